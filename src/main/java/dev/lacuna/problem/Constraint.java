@@ -1,0 +1,38 @@
+package dev.lacuna.problem;
+
+/** The property that the completed matrix must have. */
+public enum Constraint implements Named {
+    PSD,
+    CORRELATION,
+    DOUBLY_STOCHASTIC,
+    ROW_STOCHASTIC,
+    COLUMN_STOCHASTIC,
+    DISTANCE,
+    LOW_RANK,
+    HADAMARD,
+    SKEW_HADAMARD,
+    CIRCULANT_HADAMARD,
+    COMPLEX_HADAMARD,
+    RICCATI;
+
+    /** Whether a cell speaks for its mirror too. */
+    public boolean symmetric() {
+        return semidefinite() || this == DISTANCE || this == RICCATI;
+    }
+
+    public boolean square() {
+        return symmetric() || hadamard();
+    }
+
+    public boolean semidefinite() {
+        return this == PSD || this == CORRELATION;
+    }
+
+    public boolean stochastic() {
+        return this == DOUBLY_STOCHASTIC || this == ROW_STOCHASTIC || this == COLUMN_STOCHASTIC;
+    }
+
+    public boolean hadamard() {
+        return this == HADAMARD || this == SKEW_HADAMARD || this == CIRCULANT_HADAMARD || this == COMPLEX_HADAMARD;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.lacuna.problem;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run came to.
+ *
+ * @param completion the answer, or the best iterate; null where there is neither
+ * @param check finite figures only, measured on the completion as it is returned
+ */
+public record Result(
+        Status status,
+        @Nullable Reason reason,
+        Objective objective,
+        @Nullable Optimality optimality,
+        @Nullable Completion completion,
+        @Nullable Integer rank,
+        long iterations,
+        double seconds,
+        List<Stage> stages,
+        Map<Measure, Double> check,
+        List<Change> changes,
+        List<Warning> warnings,
+        @Nullable Conflict conflict,
+        @Nullable Summary summary) {
+
+    /** The result of a job that ended before it had any iterate. */
+    public static Result empty(Status status, @Nullable Reason reason, Objective objective) {
+        return new Result(
+                status, reason, objective, null, null, null, 0, 0, List.of(), Map.of(), List.of(), List.of(), null,
+                null);
+    }
+}
