@@ -1,0 +1,11 @@
+package dev.lacuna.jobs;
+
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Result;
+
+/**
+ * All that it takes to write a result.
+ *
+ * @param outline the problem without its cells
+ */
+public record Answer(String id, Problem outline, Result result) {}

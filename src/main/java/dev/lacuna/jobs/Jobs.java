@@ -1,0 +1,64 @@
+package dev.lacuna.jobs;
+
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Sample;
+import dev.lacuna.problem.Status;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The jobs of every node that shares the database. An {@code owner} is an opaque text of at most 64 characters, and
+ * another owner's job is not found. Any call may throw a {@link JobException}.
+ */
+public interface Jobs {
+
+    /**
+     * Stores a job and queues it. Once this returns, the job survives a crash.
+     *
+     * @param idempotencyKey the same key and digest give the same job, for as long as that job is kept
+     * @param requestDigest any text that differs between different requests; only read with a key
+     * @throws dev.lacuna.problem.InvalidProblemException where the solver refuses the problem, it can never fit in
+     *     memory, or {@code solver.resume} names no job to go on from
+     */
+    JobView submit(String owner, Problem problem, @Nullable String idempotencyKey, String requestDigest);
+
+    JobView find(String owner, String id);
+
+    /** Newest first. {@code cursor} is the {@code next} of the page before. */
+    Page<JobView> list(String owner, @Nullable Status status, int limit, @Nullable String cursor);
+
+    /**
+     * The job once it has ended, or as it stands after {@code patience}. No thread waits meanwhile. The future fails
+     * with a {@link JobException} if the job is deleted first. It completes on a thread of the service's own, so hand
+     * slow work on to another.
+     */
+    CompletableFuture<JobView> whenEnded(String owner, String id, Duration patience);
+
+    /** The result of a job that has ended and did not fail. */
+    Answer result(String owner, String id);
+
+    Problem problem(String owner, String id);
+
+    /** The problem without its cells, which is cheap at any size: the kind, shape, labels and atom records. */
+    Problem outline(String owner, String id);
+
+    /** The convergence history beyond iteration {@code after}, which is −1 for all of it. {@code next} is an iteration. */
+    Page<HistoryPoint> history(String owner, String id, long after, int limit);
+
+    /** The shadow of an iteration that the history marks as stored. */
+    Completion iterate(String owner, String id, long iteration);
+
+    /**
+     * The runs of a job with {@code samples} in the order of their seeds: while it is live, those finished so far. The
+     * job is checked at once, and the runs are loaded a block at a time as they are asked for.
+     */
+    Iterable<Sample> samples(String owner, String id);
+
+    /** Asks the job to stop, which a running one does a moment later. Harmless on a job that has ended. */
+    JobView cancel(String owner, String id);
+
+    /** Stops the job and removes all that it stored. */
+    void delete(String owner, String id);
+}
