@@ -25,7 +25,7 @@ final class TridiagonalEigenSolver implements EigenSolver {
     private static final byte LOWER = 'L';
 
     /** Inverse iteration beats divide and conquer for up to one vector in this many. */
-    private static final int FEW = 12;
+    private static final int FEW = 7;
 
     private static final int BLOCK = 64;
 
