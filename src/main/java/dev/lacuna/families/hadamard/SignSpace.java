@@ -1,0 +1,103 @@
+package dev.lacuna.families.hadamard;
+
+import dev.lacuna.families.RandomStarts;
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.PolarFactor;
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Constraint;
+import dev.lacuna.problem.Formulation;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.sets.Circulants;
+import dev.lacuna.sets.Projection;
+import dev.lacuna.sets.ScaledOrthogonal;
+import dev.lacuna.sets.Signs;
+import dev.lacuna.sets.SkewSigns;
+import dev.lacuna.sets.SkewType;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's formulations of the real kinds, whose points are whole matrices. */
+final class SignSpace implements Space {
+
+    private static final double EXACT = 1e-14;
+
+    /** Only signs are read off a tuned search, and a rougher polar factor finds them in as few steps. */
+    private static final double ROUGH = 1e-3;
+
+    private final Problem problem;
+    private final LinearAlgebra algebra;
+    private final int n;
+    private final Projection entries;
+
+    /** Skewness or circulance, where it is a set of its own. */
+    private final @Nullable Projection structure;
+
+    private final Projection orthogonal;
+    private final SignRows rows;
+    private final double[] rounded;
+    private final double[] structured;
+
+    SignSpace(Problem problem, Formulation formulation, double[] known, LinearAlgebra algebra) {
+        this.problem = problem;
+        this.algebra = algebra;
+        n = problem.rows();
+        boolean skew = problem.constraint() == Constraint.SKEW_HADAMARD;
+        boolean apart = formulation == Formulation.THREE_SET;
+        entries = skew && !apart ? new SkewSigns(n, known) : new Signs(known);
+        if (problem.constraint() == Constraint.CIRCULANT_HADAMARD) {
+            structure = new Circulants(n);
+        } else {
+            structure = apart ? new SkewType(n) : null;
+        }
+        PolarFactor polar = new PolarFactor(n, problem.solver().paper() ? EXACT : ROUGH, algebra);
+        orthogonal = new ScaledOrthogonal(n, formulation == Formulation.FREE_NORM, polar);
+        rows = new SignRows(n);
+        rounded = new double[n * n];
+        structured = new double[structure == null ? 0 : n * n];
+    }
+
+    @Override
+    public List<Projection> sets() {
+        return structure == null ? List.of(entries, orthogonal) : List.of(entries, structure, orthogonal);
+    }
+
+    @Override
+    public double[] start(SplittableRandom random) {
+        return RandomStarts.draw(problem.solver().start(), n, n, random, algebra)
+                .data();
+    }
+
+    @Override
+    public double[] pointOf(Completion matrix) {
+        return Objects.requireNonNull(matrix.matrix()).data().clone();
+    }
+
+    @Override
+    public Completion completion(double[] point) {
+        Matrix signs = Matrix.zeros(n, n);
+        entries.project(point, signs.data());
+        return Completion.ofMatrix(signs);
+    }
+
+    @Override
+    public double defect(double[] point) {
+        entries.project(point, rounded);
+        rows.read(rounded);
+        double defect = (double) rows.overlap();
+        if (structure != null) {
+            structure.project(rounded, structured);
+            for (int i = 0; i < rounded.length; i++) {
+                defect += Math.abs(structured[i] - rounded[i]);
+            }
+        }
+        return defect;
+    }
+
+    @Override
+    public long pattern() {
+        return rows.hash();
+    }
+}

@@ -1,0 +1,21 @@
+package dev.lacuna.sets;
+
+/**
+ * Each coordinate is +1 or −1: P(x)ᵢ = sign xᵢ, and +1 at 0.
+ *
+ * @param known ±1 where a coordinate is given, which it then keeps, and 0 elsewhere
+ */
+public record Signs(double[] known) implements Projection {
+
+    @Override
+    public void project(double[] x, double[] out) {
+        for (int i = 0; i < x.length; i++) {
+            out[i] = choose(known[i], x[i]);
+        }
+    }
+
+    /** Signs are as good as random, so this takes no branch on them. Adding 0 turns −0 into +0. */
+    static double choose(double known, double value) {
+        return known + (1 - known * known) * Math.copySign(1, value + 0.0);
+    }
+}
