@@ -1,19 +1,22 @@
 package dev.lacuna.problem;
 
 import dev.lacuna.linalg.Matrix;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a problem's fields in any order. */
+/** Gathers a problem's fields in any order, and validates them together. */
 public final class ProblemBuilder {
 
-    private final Constraint constraint;
-    private final CellsBuilder cells = new CellsBuilder();
+    private final AxesBuilder axes = new AxesBuilder();
+    private final EntryList entries = new EntryList();
+    private final LabelIndices labelIndices = new LabelIndices();
     private final SolverOptionsBuilder solver = new SolverOptionsBuilder();
-    private int rows;
-    private int columns;
-    private Labels labels = Labels.NONE;
+    private final List<Warning> warnings = new ArrayList<>();
+    private @Nullable Constraint constraint;
+    private @Nullable DenseRows matrix;
     private @Nullable Objective objective;
     private @Nullable Integer rank;
     private @Nullable Double epsilon;
@@ -31,30 +34,45 @@ public final class ProblemBuilder {
     private @Nullable Integer samples;
     private @Nullable String name;
 
+    /** A builder for input in which the constraint may come last. */
+    public ProblemBuilder() {}
+
     ProblemBuilder(Constraint constraint) {
         this.constraint = constraint;
     }
 
+    public ProblemBuilder constraint(Constraint constraint) {
+        this.constraint = constraint;
+        return this;
+    }
+
     public ProblemBuilder size(int order) {
-        return shape(order, order);
+        axes.claim("size", order, order);
+        return this;
     }
 
     public ProblemBuilder shape(int rows, int columns) {
-        this.rows = rows;
-        this.columns = columns;
+        axes.claim("shape", rows, columns);
         return this;
     }
 
     /** The shape and the values at once. NaN is an unknown cell. */
     public ProblemBuilder matrix(Matrix matrix) {
-        for (int i = 0; i < matrix.rows(); i++) {
-            for (int j = 0; j < matrix.columns(); j++) {
-                if (!Double.isNaN(matrix.get(i, j))) {
-                    value(i, j, matrix.get(i, j));
-                }
-            }
-        }
-        return shape(matrix.rows(), matrix.columns());
+        return matrix(IntStream.range(0, matrix.rows()).mapToObj(matrix::row).toList());
+    }
+
+    /** The same from rows, which are not copied. Those of a symmetric kind may stop at the diagonal, or just before it. */
+    public ProblemBuilder matrix(List<double[]> rows) {
+        matrix = new DenseRows(rows);
+        return this;
+    }
+
+    /**
+     * A stand-in for a label's index, for entries and anchors. Each new label gets a larger one. Where there is neither
+     * a matrix nor a list of labels, the entries' labels are taken in the order in which they appear.
+     */
+    public int indexOf(String label) {
+        return labelIndices.standIn(label);
     }
 
     public ProblemBuilder value(int row, int column, double value) {
@@ -68,7 +86,7 @@ public final class ProblemBuilder {
     /** Adds to what is known of one cell. NaN stands for a number that is not given. */
     public ProblemBuilder entry(
             int row, int column, double value, double lower, double upper, double weight, boolean fixed) {
-        cells.add(row, column, value, lower, upper, weight, fixed);
+        entries.add(row, column, value, lower, upper, weight, fixed);
         return this;
     }
 
@@ -78,7 +96,22 @@ public final class ProblemBuilder {
     }
 
     public ProblemBuilder labels(Labels labels) {
-        this.labels = labels;
+        return rowLabels(labels.rows()).columnLabels(labels.columns());
+    }
+
+    /** The same names for the rows and the columns. */
+    public ProblemBuilder labels(List<String> labels) {
+        axes.labels(labels);
+        return this;
+    }
+
+    public ProblemBuilder rowLabels(List<String> labels) {
+        axes.rowLabels(labels);
+        return this;
+    }
+
+    public ProblemBuilder columnLabels(List<String> labels) {
+        axes.columnLabels(labels);
         return this;
     }
 
@@ -162,14 +195,39 @@ public final class ProblemBuilder {
         return this;
     }
 
+    /** Adds something that reading the input had to say. */
+    public ProblemBuilder warning(Warning warning) {
+        warnings.add(warning);
+        return this;
+    }
+
+    /**
+     * The problem, if it is well formed. Whether it has a solution is for the solver to say.
+     *
+     * @throws InvalidProblemException naming each fault's place and fix
+     */
     public Problem build() {
-        int order = riccati == null ? rows : riccati.a().rows();
-        return new Problem(
+        if (constraint == null) {
+            throw InvalidProblemException.wrong(
+                    "/constraint", "constraint is missing. Say which kind of matrix is wanted.");
+        }
+        Faults faults = new Faults();
+        Axes settled = settleAxes(constraint, faults);
+        List<Anchor> placed = placeIndices(settled, faults);
+        List<Warning> allWarnings = new ArrayList<>(warnings);
+        RiccatiSystem system = constraint == Constraint.RICCATI && riccati != null
+                ? new RiccatiRules(faults, allWarnings).settle(riccati)
+                : riccati;
+        DenseRows dense = matrix == null ? DenseRows.NONE : matrix;
+        Rounding rounding = new Rounding();
+        Cells cells = new CellsBuilder(constraint, settled, dense, entries, faults, rounding).build();
+        allWarnings.addAll(rounding.warnings());
+        Problem problem = new Problem(
                 constraint,
-                order,
-                riccati == null ? columns : order,
-                cells.build(constraint.symmetric()),
-                labels,
+                settled.rows(),
+                settled.columns(),
+                cells,
+                settled.labels(),
                 objective,
                 rank,
                 epsilon,
@@ -179,14 +237,41 @@ public final class ProblemBuilder {
                 rowSums,
                 columnSums,
                 squared,
-                anchors,
+                placed,
                 reference,
                 atomRecords,
                 shrinkage,
-                riccati,
+                system,
                 samples,
                 name,
                 solver.build(),
-                List.of());
+                List.copyOf(allWarnings));
+        new KindRules(problem, faults).check();
+        new RangeRules(faults).check(problem);
+        faults.throwIfAny();
+        PointRules.check(problem, faults);
+        new CellRules(problem, dense, entries, faults).check();
+        faults.throwIfAny();
+        return problem;
+    }
+
+    private Axes settleAxes(Constraint kind, Faults faults) {
+        if (kind == Constraint.RICCATI) {
+            int order = RiccatiRules.order(riccati, matrix != null ? "matrix" : entries.size() > 0 ? "entries" : null);
+            axes.claim("riccati", order, order);
+        } else if (matrix != null) {
+            axes.claim("matrix", matrix.count(), matrix.width(kind, faults));
+        } else if (!axes.hasLabels() && !labelIndices.isEmpty()) {
+            labels(labelIndices.namedBy(entries, kind.square()));
+        }
+        return axes.build(kind, faults);
+    }
+
+    /** Puts each label's index in place of its stand-in, checks all indices, and gives the anchors. */
+    private List<Anchor> placeIndices(Axes settled, Faults faults) {
+        labelIndices.place(entries, settled, faults);
+        List<Anchor> placed = labelIndices.place(anchors, settled, faults);
+        faults.throwIfAny();
+        return placed;
     }
 }

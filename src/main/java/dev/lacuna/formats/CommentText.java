@@ -1,0 +1,30 @@
+package dev.lacuna.formats;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A label on one comment line of a format that is ASCII: any other character is a backslash, u and four hex digits. */
+final class CommentText {
+
+    private static final Pattern ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
+    private static final int HEXADECIMAL = 16;
+
+    private CommentText() {}
+
+    static String escape(String label) {
+        StringBuilder text = new StringBuilder();
+        for (int k = 0; k < label.length(); k++) {
+            char c = label.charAt(k);
+            boolean plain = c >= ' ' && c <= '~' && c != '\\';
+            text.append(plain ? String.valueOf(c) : String.format(Locale.ROOT, "\\u%04x", (int) c));
+        }
+        return text.toString();
+    }
+
+    static String unescape(String text) {
+        return ESCAPE.matcher(text)
+                .replaceAll(match ->
+                        Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(match.group(1), HEXADECIMAL))));
+    }
+}

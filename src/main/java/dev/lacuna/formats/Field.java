@@ -1,0 +1,25 @@
+package dev.lacuna.formats;
+
+import dev.lacuna.problem.ProblemBuilder;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A field with a single value, which may come in the JSON or in the query.
+ *
+ * @param setter null for an option of a file's reader, which is no part of the problem
+ */
+record Field<T>(String name, ValueType<T> type, @Nullable BiConsumer<ProblemBuilder, T> setter, String description) {
+
+    static String pointer(String name) {
+        return "/" + name.replace("~", "~0").replace("/", "~1").replace('.', '/');
+    }
+
+    String pointer() {
+        return pointer(name);
+    }
+
+    QueryField describe() {
+        return new QueryField(name, type.name(), description, type.choices());
+    }
+}

@@ -1,0 +1,79 @@
+package dev.lacuna.formats;
+
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Named;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Result;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The forms in which a result can be had. */
+public enum ResultFormat implements Named {
+    JSON("application/json", "json"),
+    CSV("text/csv", "csv"),
+    XLSX("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "xlsx"),
+    MTX("text/x-matrix-market", "mtx"),
+    PDB("chemical/x-pdb", "pdb"),
+    POINTS("text/csv", "csv");
+
+    private final String mediaType;
+    private final String extension;
+
+    ResultFormat(String mediaType, String extension) {
+        this.mediaType = mediaType;
+        this.extension = extension;
+    }
+
+    /** Without a charset: all text is UTF-8. */
+    public String mediaType() {
+        return mediaType;
+    }
+
+    public String extension() {
+        return extension;
+    }
+
+    /** Why this form cannot hold a result, and what to ask for instead; empty if it can. */
+    public Optional<String> objection(Problem problem, Result result) {
+        Completion completion = result.completion();
+        if (this == JSON) {
+            return Optional.empty();
+        }
+        if (completion == null) {
+            return Optional.of("This result is " + result.status().id() + " and has no matrix. Ask for format=json.");
+        }
+        if ((this == PDB || this == POINTS) && completion.points() == null) {
+            return Optional.of(
+                    "format=" + id() + " needs points, which only a distance problem gives. Ask for format=csv.");
+        }
+        return switch (this) {
+            case XLSX -> XlsxWriter.objection(problem);
+            case PDB -> PdbWriter.objection(problem, Objects.requireNonNull(completion.points()));
+            default -> Optional.empty();
+        };
+    }
+
+    /** Streams a result to which there is no {@link #objection}, and leaves the stream open. */
+    public void write(String id, Problem problem, Result result, OutputStream out) throws IOException {
+        if (this == JSON) {
+            JsonOutput.writeResult(id, problem, result, out);
+            return;
+        }
+        Completion completion = Objects.requireNonNull(result.completion());
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        switch (this) {
+            case CSV -> CsvWriter.writeMatrix(problem, completion, text);
+            case POINTS -> CsvWriter.writePoints(problem, Objects.requireNonNull(completion.points()), text);
+            case MTX -> MatrixMarketWriter.write(problem, completion, text);
+            case PDB -> PdbWriter.write(problem, Objects.requireNonNull(completion.points()), text);
+            default -> XlsxWriter.write(id, problem, result, out);
+        }
+        text.flush();
+    }
+}
