@@ -23,12 +23,15 @@ final class HipparchusAlgebra implements LinearAlgebra {
 
     @Override
     public EigenSolver eigenSolver(int order) {
+        if (order <= TinyEigenSolver.LARGEST_ORDER) {
+            return new TinyEigenSolver(order);
+        }
         return new EigenSolver() {
             private final Matrix vectors = Matrix.zeros(order, order);
 
             @Override
             public double[] spectrum(double[] matrix) {
-                return order == 0 ? new double[0] : decompose(new Matrix(order, order, matrix), vectors);
+                return decompose(new Matrix(order, order, matrix), vectors);
             }
 
             @Override

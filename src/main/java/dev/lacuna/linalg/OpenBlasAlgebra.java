@@ -53,6 +53,9 @@ final class OpenBlasAlgebra implements LinearAlgebra {
 
     @Override
     public EigenSolver eigenSolver(int order) {
+        if (order <= TinyEigenSolver.LARGEST_ORDER) {
+            return new TinyEigenSolver(order);
+        }
         return order <= SmallEigenSolver.LARGEST_ORDER
                 ? new SmallEigenSolver(order)
                 : new TridiagonalEigenSolver(order, mayThread);

@@ -26,22 +26,20 @@ final class SmallEigenSolver implements EigenSolver {
     public double[] spectrum(double[] matrix) {
         System.arraycopy(matrix, 0, vectors, 0, vectors.length);
         NumericalException.requireFinite(vectors);
-        if (n > 0) {
-            OpenBlasAlgebra.require(
-                    "dsyevd",
-                    LAPACKE_dsyevd_work(
-                            LAPACK_COL_MAJOR,
-                            (byte) 'V',
-                            (byte) 'L',
-                            n,
-                            vectors,
-                            n,
-                            values,
-                            work,
-                            work.length,
-                            integerWork,
-                            integerWork.length));
-        }
+        OpenBlasAlgebra.require(
+                "dsyevd",
+                LAPACKE_dsyevd_work(
+                        LAPACK_COL_MAJOR,
+                        (byte) 'V',
+                        (byte) 'L',
+                        n,
+                        vectors,
+                        n,
+                        values,
+                        work,
+                        work.length,
+                        integerWork,
+                        integerWork.length));
         return values;
     }
 

@@ -25,7 +25,7 @@ class LinearAlgebraTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 7, 32, 33, 90})
+    @ValueSource(ints = {0, 1, 2, 3, 7, 12, 13, 32, 33, 90})
     void findsAPlantedSpectrumAtAnyScale(int n) {
         for (double scale : new double[] {1, 1e-200, 1e200}) {
             double[] planted =
@@ -56,6 +56,24 @@ class LinearAlgebraTest {
                 solver.vectors(slice[0], slice[1], vectors.data());
                 assertEigenvectors(a, values, slice[0], vectors, 1);
             }
+        }
+    }
+
+    @Test
+    void decomposesTinyMatricesFullOfZerosTiesAndWidelyDifferentSizes() {
+        double[] choices = {0, 0, 0, 1, 1, -1, 0.3, 1e-9, 1e-17, 1e-170};
+        for (int trial = 0; trial < 2000; trial++) {
+            int n = 1 + trial % 12;
+            Matrix a = new Matrix(
+                    n,
+                    n,
+                    random.ints(n * (long) n, 0, choices.length)
+                            .mapToDouble(k -> choices[k])
+                            .toArray());
+            a.mirrorUpper();
+            Eigen eigen = algebra.eigen(a);
+            assertThat(eigen.values()).isSortedAccordingTo((x, y) -> Double.compare(x + 0.0, y + 0.0));
+            assertEigenvectors(a, eigen.values(), 0, eigen.vectors(), 1e-3 * Vectors.maxAbs(a.data()));
         }
     }
 
@@ -141,7 +159,7 @@ class LinearAlgebraTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {3, 40})
+    @ValueSource(ints = {3, 20, 40})
     void letsNoNanIn(int n) {
         Matrix a = Matrix.identity(n);
         a.set(0, 1, Double.NaN);
