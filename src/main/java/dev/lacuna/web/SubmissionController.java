@@ -1,0 +1,69 @@
+package dev.lacuna.web;
+
+import dev.lacuna.jobs.JobView;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.stereotype.Controller;
+import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+
+/** Takes problems. A job that ends within the request's wait is answered with its result. */
+@Controller
+class SubmissionController {
+
+    private final Intake intake;
+    private final Waiting waiting;
+    private final Results results;
+
+    SubmissionController(Intake intake, Waiting waiting, Results results) {
+        this.intake = intake;
+        this.waiting = waiting;
+        this.results = results;
+    }
+
+    @PostMapping(JobBody.JOBS)
+    CompletableFuture<Reply> submit(
+            @AuthenticationPrincipal String owner,
+            @RequestParam MultiValueMap<String, String> parameters,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        Duration patience = PreferWait.of(request);
+        Map<String, List<String>> fields = new LinkedHashMap<>(parameters);
+        ResultChoice choice =
+                ResultChoice.of(remove(ResultChoice.FORMAT, fields), remove(ResultChoice.PARTIAL, fields), request);
+        Intake.Accepted accepted = intake.submit(owner, request, fields, choice);
+        String root = request.getContextPath();
+        response.setHeader(HttpHeaders.LOCATION, JobBody.address(accepted.job(), root));
+        return waiting.forEnd(owner, accepted.job(), patience)
+                // The job is stored, so its client must learn of it even if the wait has failed.
+                .exceptionally(failure -> accepted.job())
+                .thenApply(job -> job.status().live() || patience.isZero()
+                        ? new JobReply(HttpStatus.ACCEPTED, JobBody.of(job, root, choice.query()))
+                        : result(owner, job, accepted.cells(), choice));
+    }
+
+    private Reply result(String owner, JobView job, long cells, ResultChoice choice) {
+        return response -> {
+            try (HeapShare.Lease room = results.room(cells)) {
+                results.send(owner, job.id(), choice, room, response);
+            }
+        };
+    }
+
+    private static @Nullable String remove(String name, Map<String, List<String>> fields) {
+        List<String> values = fields.remove(name);
+        return values == null ? null : Parameters.single(name, values);
+    }
+}
