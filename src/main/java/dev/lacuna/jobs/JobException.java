@@ -19,7 +19,7 @@ public final class JobException extends RuntimeException {
         BAD_CURSOR,
         /** Too many jobs are waiting. Worth another try. */
         QUEUE_FULL,
-        /** The database is away, or its disk is full, or memory is short just now. Worth another try. */
+        /** The database is away, or its disk is full. Worth another try. */
         UNAVAILABLE
     }
 

@@ -36,6 +36,12 @@ public interface Jobs {
      */
     CompletableFuture<JobView> whenEnded(String owner, String id, Duration patience);
 
+    /**
+     * About the most memory that any one of {@link #result}, {@link #problem}, {@link #iterate} and a block of
+     * {@link #samples} takes for this job, in bytes.
+     */
+    long readingBytes(String owner, String id);
+
     /** The result of a job that has ended and did not fail. */
     Answer result(String owner, String id);
 
