@@ -1,38 +1,48 @@
 package dev.lacuna.families.semidefinite;
 
-import dev.lacuna.families.*;
+import dev.lacuna.families.Context;
+import dev.lacuna.families.Family;
+import dev.lacuna.families.Outcome;
+import dev.lacuna.families.Verdict;
 import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
 import dev.lacuna.methods.Limits;
-import dev.lacuna.problem.*;
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Problem;
+import java.util.List;
+import java.util.Map;
 
-/** Semidefinite and correlation matrices. Not built yet: every problem is refused. */
+/** Semidefinite and correlation matrices. */
 public final class SemidefiniteFamily implements Family {
+
+    private static final long DEFAULT_ITERATIONS = 20_000;
+    private static final double DEFAULT_SECONDS = 600;
+
     @Override
     public void validate(Problem problem) {
-        throw notBuilt();
+        Refusals.validate(problem);
     }
 
     @Override
     public Limits defaultLimits(Problem problem) {
-        throw notBuilt();
+        return new Limits(DEFAULT_ITERATIONS, DEFAULT_SECONDS);
     }
 
     @Override
     public long memoryBytes(Problem problem) {
-        throw notBuilt();
+        return 8L * 16 * problem.rows() * problem.rows();
     }
 
     @Override
     public Outcome solve(Problem problem, Context context) {
-        throw notBuilt();
+        return new SemidefiniteRun(problem, context).outcome();
     }
 
     @Override
     public Verdict check(Problem problem, Completion completion, LinearAlgebra algebra) {
-        throw notBuilt();
-    }
-
-    private static InvalidProblemException notBuilt() {
-        return InvalidProblemException.wrong("/constraint", "This constraint is not built yet.");
+        Matrix matrix = completion.matrix();
+        return matrix == null
+                ? new Verdict(List.of("It has no matrix."), Map.of())
+                : SemidefiniteCheck.of(problem, matrix, problem.rank(), problem.decimals(), algebra.threaded());
     }
 }

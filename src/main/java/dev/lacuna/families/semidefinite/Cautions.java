@@ -1,0 +1,135 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.families.Verdict;
+import dev.lacuna.linalg.EigenSolver;
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+import dev.lacuna.problem.Cells;
+import dev.lacuna.problem.Constraint;
+import dev.lacuna.problem.Measure;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The warnings of an answer. */
+record Cautions(Problem problem, Variances variances, LinearAlgebra algebra) {
+
+    private static final double ILL_CONDITIONED = 1e6;
+
+    /** Above this order the rows behind a small eigenvalue are not worth another decomposition. */
+    private static final int LARGEST_LOCATED = 300;
+
+    /** A row takes part in a near dependence if it has this share of the eigenvector's largest entry. */
+    private static final double TAKES_PART = 0.1;
+
+    /** Rows that the data leave free. A row of a factor of rank r needs r cells to fix it. */
+    List<Warning> undetermined(int rank) {
+        int n = problem.rows();
+        int[] partners = new int[n];
+        Cells cells = problem.cells();
+        for (int k = 0; k < cells.size(); k++) {
+            if (cells.row(k) != cells.column(k) && cells.hasValue(k)) {
+                partners[cells.row(k)]++;
+                partners[cells.column(k)]++;
+            }
+        }
+        int needed = rank < n ? rank : Math.min(1, n - 1);
+        List<Warning> warnings = new ArrayList<>();
+        add(
+                warnings,
+                i -> partners[i] < needed && variances.most()[i] > problem.minEigenvalue(),
+                needed > 1
+                        ? "Fewer than " + needed + " values tie %s to the other rows, too few to fix them at this rank."
+                        : "No value ties %s to any other row, so what is filled in there does not come from the data.");
+        add(
+                warnings,
+                i -> !variances.isExact(i) && !hasValue(i) && (rank >= n || partners[i] < rank),
+                "The variance of %s is not given, and the data do not fix it.");
+        return warnings;
+    }
+
+    private boolean hasValue(int row) {
+        int k = problem.cells().find(row, row);
+        return k >= 0 && problem.cells().hasValue(k);
+    }
+
+    private void add(List<Warning> warnings, IntPredicate affected, String message) {
+        List<Integer> rows = rows(affected);
+        if (!rows.isEmpty()) {
+            warnings.add(new Warning(
+                    Warning.UNDETERMINED, message.formatted(problem.labels().rows(rows)), rows, List.of()));
+        }
+    }
+
+    /** Rows too small for the sum of squares to notice, which were magnified to this share of the largest. */
+    Warning magnified(double resolution) {
+        double largest = Vectors.maxAbs(variances.size());
+        List<Integer> rows = rows(i -> variances.size()[i] < resolution * largest);
+        String message = "The variances of %s are too small to count in the sum of squared changes, so those rows were"
+                + " repaired in proportion to their own size. To repair every row so, use constraint correlation.";
+        return new Warning(
+                Warning.UNDETERMINED, message.formatted(problem.labels().rows(rows)), rows, List.of());
+    }
+
+    /** Says so where the answer is singular or nearly, whatever the units of its rows. */
+    List<Warning> illConditioned(Matrix answer, Finding.Kind kind, Verdict verdict) {
+        int n = answer.rows();
+        double condition = verdict.measures().getOrDefault(Measure.CONDITION_NUMBER, Double.POSITIVE_INFINITY);
+        if (condition < ILL_CONDITIONED && kind == Finding.Kind.SOLVED) {
+            return List.of();
+        }
+        List<Integer> rows = List.of();
+        if (n <= LARGEST_LOCATED || problem.constraint() == Constraint.PSD) {
+            EigenSolver solver = algebra.eigenSolver(n);
+            double[] values =
+                    solver.spectrum(SemidefiniteCheck.rescaled(answer, 0).data());
+            condition = values[0] > 0 ? values[n - 1] / values[0] : Double.POSITIVE_INFINITY;
+            rows = dependentRows(solver, values);
+        }
+        return condition < ILL_CONDITIONED && kind == Finding.Kind.SOLVED
+                ? List.of()
+                : List.of(new Warning(Warning.ILL_CONDITIONED, describe(kind, condition), rows, List.of()));
+    }
+
+    private List<Integer> dependentRows(EigenSolver solver, double[] values) {
+        int n = values.length;
+        int small = (int) Arrays.stream(values)
+                .filter(value -> value * ILL_CONDITIONED <= values[n - 1])
+                .count();
+        Matrix vectors = Matrix.zeros(small, n);
+        solver.vectors(0, small, vectors.data());
+        Matrix byRow = vectors.transpose();
+        double[] part = Dense.tabulate(n, i -> Vectors.norm(byRow.row(i)));
+        double largest = Vectors.maxAbs(part);
+        return rows(i -> part[i] > TAKES_PART * largest);
+    }
+
+    private static String describe(Finding.Kind kind, double condition) {
+        return switch (kind) {
+            case SINGULAR ->
+                "Every completion is singular, or too nearly so to tell, so none has the largest determinant."
+                        + " This is one of them, and it has no usable inverse.";
+            case VALID ->
+                "No positive definite completion was found, so this singular one stands in for that of the largest"
+                        + " determinant. It has no usable inverse.";
+            default ->
+                (condition * SemidefiniteCheck.EIGENVALUE_SLACK < 1
+                                ? String.format(
+                                        Locale.ROOT,
+                                        "The matrix is nearly singular (condition number %.1e).",
+                                        condition)
+                                : "The matrix is singular.")
+                        + " If you need its inverse or Cholesky factor, set minEigenvalue.";
+        };
+    }
+
+    private List<Integer> rows(IntPredicate affected) {
+        return IntStream.range(0, problem.rows()).filter(affected).boxed().toList();
+    }
+}

@@ -1,0 +1,91 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Small operations on dense matrices. Each returns a new one. */
+final class Dense {
+
+    private Dense() {}
+
+    static double[] diagonal(Matrix square) {
+        return tabulate(square.rows(), i -> square.get(i, i));
+    }
+
+    static double trace(Matrix square) {
+        return Arrays.stream(diagonal(square)).sum();
+    }
+
+    static double[] tabulate(int length, IntToDoubleFunction entry) {
+        double[] values = new double[length];
+        Arrays.setAll(values, entry);
+        return values;
+    }
+
+    /** D · X · D for the diagonal matrix D. It stays exactly symmetric. */
+    static Matrix congruence(Matrix square, double[] diagonal) {
+        int n = square.rows();
+        Matrix scaled = Matrix.zeros(n, n);
+        for (int i = 0; i < n; i++) {
+            for (int j = i; j < n; j++) {
+                scaled.set(i, j, square.get(i, j) * diagonal[i] * diagonal[j]);
+            }
+        }
+        scaled.mirrorUpper();
+        return scaled;
+    }
+
+    /** A · X · Aᵀ, or Aᵀ · X · A where {@code transposed}, for a symmetric X. */
+    static Matrix congruence(Matrix symmetric, Matrix a, boolean transposed, LinearAlgebra algebra) {
+        Matrix product = algebra.multiply(algebra.multiply(a, transposed, symmetric, false), false, a, !transposed);
+        product.symmetrise();
+        return product;
+    }
+
+    /** Aᵀ · A. */
+    static Matrix gramOfColumns(Matrix a, LinearAlgebra algebra) {
+        Matrix gram = Matrix.zeros(a.columns(), a.columns());
+        algebra.addOuterProducts(1, a.data(), a.rows(), 0, gram);
+        return gram;
+    }
+
+    /** X + sI. */
+    static Matrix shifted(Matrix square, double shift) {
+        Matrix sum = square.copy();
+        sum.addToDiagonal(shift);
+        return sum;
+    }
+
+    /** A + alpha · B. */
+    static Matrix plus(Matrix a, double alpha, Matrix b) {
+        Matrix sum = a.copy();
+        Vectors.addScaled(alpha, b.data(), sum.data());
+        return sum;
+    }
+
+    static Matrix block(Matrix source, int[] rows, int[] columns) {
+        Matrix block = Matrix.zeros(rows.length, columns.length);
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                block.set(i, j, source.get(rows[i], columns[j]));
+            }
+        }
+        return block;
+    }
+
+    /** The rows from {@code first} on, row k multiplied by {@code factor} of k. */
+    static Matrix scaledRows(Matrix source, int first, int count, IntToDoubleFunction factor) {
+        int length = source.columns();
+        Matrix rows = Matrix.zeros(count, length);
+        for (int k = 0; k < count; k++) {
+            double by = factor.applyAsDouble(first + k);
+            for (int j = 0; j < length; j++) {
+                rows.set(k, j, by * source.get(first + k, j));
+            }
+        }
+        return rows;
+    }
+}

@@ -1,0 +1,170 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.EigenSolver;
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+import dev.lacuna.problem.Method;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The polish for {@code nearest} where every cell has a value: Qi and Sun's semismooth Newton method on the dual, here
+ * with weights and bounds too. With the step 1 / (lightest weight), Douglas–Rachford projects just such points C + Y on
+ * the cone, so Newton starts from the decomposition of its first step, and later steps cost one each.
+ */
+final class DualNewton {
+
+    private static final int MOST_STEPS = 60;
+
+    /** It gives up after this many steps that fail to halve the residual. */
+    private static final int PATIENCE = 12;
+
+    private static final int HALVINGS = 12;
+    private static final double SUFFICIENT_DECREASE = 1e-4;
+    private static final double LOOSEST_REDUCTION = 0.05;
+    private static final double MOST_DAMPING = 1e-3;
+    private static final double STANDSTILL = 1e-15;
+
+    /** From this order on it first tries to do with the negative eigenvalues alone. */
+    private static final int PARTIAL_ORDER = 600;
+
+    private static final double FIRST_ACCURACY = 1e-5;
+    private static final double BEST_ACCURACY = 1e-13;
+    private static final String STATE = "multipliers";
+
+    private final Trial trial;
+    private final Instance instance;
+    private final LinearAlgebra algebra;
+    private final DualCells cells;
+    private final double[] size;
+    private final int[] variances;
+    private @Nullable NegativeSubspace subspace;
+    private @Nullable EigenSolver solver;
+    private DualPoint point;
+
+    private DualNewton(Trial trial, DualCells cells) {
+        this.trial = trial;
+        this.cells = cells;
+        instance = trial.instance();
+        algebra = trial.algebra();
+        CellPattern pattern = cells.pattern();
+        size = pattern.each((i, j) -> Math.sqrt(Math.sqrt(instance.unit()[i] * instance.unit()[j])));
+        variances = IntStream.range(0, pattern.size())
+                .filter(k -> pattern.row(k) == pattern.column(k) && instance.isFixed(pattern.row(k), pattern.row(k)))
+                .toArray();
+        subspace = instance.order() >= PARTIAL_ORDER ? new NegativeSubspace(cells, algebra, trial.driver()) : null;
+        double[] y = new double[pattern.size()];
+        trial.window().resume(STATE, y);
+        point = evaluate(
+                IntStream.range(0, y.length).allMatch(k -> Double.isFinite(cells.conjugate(k, y[k])))
+                        ? y
+                        : new double[y.length],
+                FIRST_ACCURACY);
+    }
+
+    /** Null where the method does not apply. */
+    static @Nullable Finding solve(Trial trial) {
+        DualCells cells = DualCells.of(trial.instance(), trial.algebra());
+        if (cells == null || !trial.proceed()) {
+            return null;
+        }
+        trial.driver().begin(Method.DOUGLAS_RACHFORD.id());
+        return new DualNewton(trial, cells).run();
+    }
+
+    private Finding run() {
+        trial.show(this::answer);
+        trial.window().keep(() -> Map.of(STATE, point.y().clone()));
+        trial.driver().step(residual(point));
+        double wanted = trial.options().tolerance();
+        int slowSteps = 0;
+        for (int steps = 0; steps < MOST_STEPS && slowSteps < PATIENCE; steps++) {
+            double residual = residual(point);
+            if (residual <= wanted) {
+                Matrix answer = answer();
+                if (trial.accepts(answer)) {
+                    return Finding.of(true, answer);
+                } else if (subspace != null && residual <= 0.01 * SemidefiniteCheck.EIGENVALUE_SLACK) {
+                    subspace = null;
+                    point = evaluate(point.y(), 0);
+                    continue;
+                } else if (residual <= STANDSTILL) {
+                    break;
+                }
+                wanted = residual / 10;
+            }
+            if (!trial.proceedToPolish() || !step(residual, wanted)) {
+                break;
+            }
+            trial.driver().step(residual(point));
+            slowSteps += residual(point) > residual / 2 ? 1 : 0;
+        }
+        return Finding.open(answer());
+    }
+
+    private Matrix answer() {
+        return instance.settle(point.conePoint(algebra));
+    }
+
+    /** How far the cone's point is from what the cells ask for, over the norm of a unit diagonal. */
+    private double residual(DualPoint at) {
+        return Vectors.norm(Dense.tabulate(size.length, k -> at.gradient()[k] / size[k])) / Math.sqrt(instance.order());
+    }
+
+    private boolean step(double residual, double wanted) {
+        // No more digits are solved for than Newton's method can give, or than are still wanted.
+        double reduction = Math.min(LOOSEST_REDUCTION, Math.max(residual, 0.1 * wanted / residual));
+        double[] direction =
+                point.newtonDirection(reduction, Math.min(MOST_DAMPING, residual), algebra, trial.driver());
+        double length = 1;
+        for (int k = 0; k < HALVINGS && !trial.driver().interrupted(); k++, length /= 2) {
+            double[] y = point.moved(direction, length);
+            double slope = Vectors.dot(point.gradient(), Dense.tabulate(y.length, at -> y[at] - point.y()[at]));
+            DualPoint next = evaluate(y, Math.min(FIRST_ACCURACY, Math.max(BEST_ACCURACY, residual * FIRST_ACCURACY)));
+            // Near the end the decrease of θ is lost in rounding, and that of the residual is not.
+            if (next.value() < point.value() + SUFFICIENT_DECREASE * Math.min(0, slope)
+                    || residual(next) < residual / 2) {
+                point = next;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private DualPoint evaluate(double[] y, double accuracy) {
+        Spectrum partial = subspace == null ? null : subspace.of(y, accuracy);
+        if (partial != null) {
+            return new DualPoint(cells, y, partial);
+        }
+        subspace = null;
+        int n = instance.order();
+        solver = solver == null ? algebra.eigenSolver(n) : solver;
+        Matrix work = cells.centre().copy();
+        cells.pattern().addTo(work, y);
+        double[] values = solver.spectrum(work.data()).clone();
+        solver.vectors(0, n, work.data());
+        double shift = variances.length == n ? shiftToTrace(values, Dense.trace(instance.lower())) : 0;
+        double[] shifted = y.clone();
+        for (int k : variances) {
+            shifted[k] += shift;
+        }
+        return new DualPoint(cells, shifted, new Spectrum(Dense.tabulate(n, k -> values[k] + shift), work.transpose()));
+    }
+
+    /** Adding cI to Y keeps the eigenvectors, so the best c is free: the one that gives Π(C + Y) the known trace. */
+    private static double shiftToTrace(double[] ascending, double trace) {
+        double sum = 0;
+        double shift = 0;
+        for (int kept = 1; kept <= ascending.length; kept++) {
+            double value = ascending[ascending.length - kept];
+            if (kept > 1 && value + shift <= 0) {
+                break;
+            }
+            sum += value;
+            shift = (trace - sum) / kept;
+        }
+        return shift;
+    }
+}

@@ -1,0 +1,159 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.Eigen;
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+import dev.lacuna.problem.Objective;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The polish on a factor: damped Newton steps on V, with X = V · Vᵀ. Every such X is semidefinite and of the factor's
+ * rank, so only the cells are left to meet, and it does not matter whether the problem has an interior.
+ */
+final class FactorFit {
+
+    /** Cells that miss their intervals by no more than this can be clipped, and stay valid. */
+    private static final double MET = 0.01 * SemidefiniteCheck.EIGENVALUE_SLACK;
+
+    private static final double NEARLY_MET = 1e-8;
+    private static final int MOST_STEPS = 400;
+
+    /** A search for a valid factor ends where this many steps leave {@link #SLOW} of the penalty. */
+    private static final int WINDOW = 12;
+
+    private static final double SLOW = 0.7;
+    private static final int INNER_STEPS = 300;
+    private static final double INNER_REDUCTION = 0.03;
+    private static final double FIRST_DAMPING = 0.1;
+    private static final double DAMPING_CHANGE = 4;
+    private static final double LEAST_DAMPING = 1e-14;
+
+    /** A column shorter than this has next to no gradient, and could not grow. */
+    private static final double SHORTEST_COLUMN = 1e-4;
+
+    /** A gain below this share of the penalty is lost in its rounding. */
+    private static final double ROUNDING = 1e-13;
+
+    private static final double STIFFENING = 8;
+
+    private final Trial trial;
+    private final LinearAlgebra algebra;
+    private final boolean nearest;
+    private final double scale;
+    private final Penalty penalty;
+    private FactorModel model;
+    private double damping;
+    private int steps;
+
+    private FactorFit(Trial trial, Matrix start) {
+        this.trial = trial;
+        algebra = trial.algebra();
+        Instance instance = trial.instance();
+        nearest = instance.objective() == Objective.NEAREST;
+        scale = nearest ? Vectors.maxAbs(instance.weight().data()) : 1;
+        penalty = new Penalty(instance, nearest ? scale * STIFFENING * start.rows() / start.columns() : 1, algebra);
+        model = new FactorModel(penalty, start, algebra);
+        damping = Math.max(
+                LEAST_DAMPING * scale,
+                FIRST_DAMPING * Math.min(scale, Vectors.norm(model.value().force())));
+        trial.show(this::point);
+    }
+
+    /** Fits a factor of this rank, starting from the leading part of a decomposition. */
+    static Finding from(Eigen eigen, int rank, Trial trial) {
+        int n = eigen.values().length;
+        Matrix rows = Dense.scaledRows(
+                eigen.vectors(),
+                n - rank,
+                rank,
+                k -> Math.max(SHORTEST_COLUMN, Math.sqrt(Math.max(0, eigen.values()[k]))));
+        FactorFit fit = new FactorFit(trial, rows.transpose());
+        boolean converged = fit.nearest ? fit.minimise() : fit.meetCells();
+        Matrix point = fit.point();
+        return Finding.of(converged && trial.accepts(point), point);
+    }
+
+    private Matrix point() {
+        return trial.instance().settle(Dense.gramOfColumns(model.factor().transpose(), algebra));
+    }
+
+    private boolean meetCells() {
+        double before = Double.POSITIVE_INFINITY;
+        while (model.value().violation() > MET && model.value().total() < SLOW * before) {
+            before = model.value().total();
+            int last = steps + WINDOW;
+            descend(() -> steps >= last || model.value().violation() <= MET);
+        }
+        return model.value().violation() <= NEARLY_MET;
+    }
+
+    /** The method of multipliers. Each inner problem is solved a little further than the cells are from being met. */
+    private boolean minimise() {
+        double tolerance = trial.options().tolerance();
+        double before = Double.POSITIVE_INFINITY;
+        while (descend(() -> slope()
+                <= Math.max(
+                        tolerance, INNER_REDUCTION * Math.min(1, model.value().violation())))) {
+            double violation = model.value().violation();
+            if (violation <= MET && slope() <= tolerance) {
+                return true;
+            }
+            penalty.updateMultipliers(model.x());
+            if (violation > before / DAMPING_CHANGE && violation > MET) {
+                penalty.stiffen(STIFFENING);
+            }
+            before = violation;
+            model = new FactorModel(penalty, model.factor(), algebra);
+            if (!step()) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    /** The gradient's size, free of units. */
+    private double slope() {
+        return Vectors.norm(model.downhill())
+                / (scale * Math.max(1, Vectors.norm(model.factor().data())));
+    }
+
+    private boolean descend(BooleanSupplier done) {
+        while (!done.getAsBoolean()) {
+            if (!step()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean step() {
+        if (steps++ >= MOST_STEPS || !trial.proceedToPolish()) {
+            return false;
+        }
+        double[] downhill = model.downhill();
+        double[] move = new ConjugateGradients(
+                        d -> model.hessianTimes(d, !nearest, damping),
+                        r -> model.precondition(r, damping),
+                        trial.driver())
+                .solve(downhill, INNER_REDUCTION, INNER_STEPS);
+        double promised = Vectors.dot(downhill, move);
+        Matrix moved = Dense.plus(
+                model.factor(),
+                1,
+                new Matrix(model.factor().rows(), model.factor().columns(), move));
+        double total = model.value().total();
+        double gained = total - penalty.at(penalty.cells().gram(moved)).total();
+        boolean tooSmallToTell = promised <= ROUNDING * total;
+        if (gained > 0 || tooSmallToTell) {
+            model = new FactorModel(penalty, moved, algebra);
+        }
+        if (gained > promised / 2 || tooSmallToTell) {
+            damping = Math.max(LEAST_DAMPING * scale, damping / DAMPING_CHANGE);
+        } else if (!(gained > promised / 4)) {
+            damping *= gained > 0 ? 2 : 2 * DAMPING_CHANGE;
+        }
+        trial.driver().step(Math.max(model.value().violation(), nearest ? slope() : 0));
+        return true;
+    }
+}

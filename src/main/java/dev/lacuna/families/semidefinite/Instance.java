@@ -1,0 +1,145 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.problem.Objective;
+import dev.lacuna.sets.Box;
+import java.util.Arrays;
+
+/**
+ * A problem as the solvers see it: scaled to about 1, and with the eigenvalue floor taken off the diagonal, so that the
+ * cone is the plain one. The matrices are symmetric, and nobody writes to them.
+ *
+ * @param target the given values; zero in the unknown cells, and the unit on an unknown diagonal
+ * @param weight of each cell in the {@code nearest} sum; empty under any other objective
+ * @param unit the size that each diagonal cell can be expected to have, at most 1
+ * @param floor what was taken off each diagonal cell
+ */
+record Instance(
+        Objective objective, Matrix lower, Matrix upper, Matrix target, Matrix weight, double[] unit, double[] floor) {
+
+    static final Matrix NO_WEIGHTS = Matrix.zeros(0, 0);
+
+    int order() {
+        return unit.length;
+    }
+
+    Box box() {
+        return new Box(lower.data(), upper.data());
+    }
+
+    boolean isFixed(int row, int column) {
+        return lower.get(row, column) == upper.get(row, column);
+    }
+
+    boolean isBounded(int row, int column) {
+        return lower.get(row, column) > Double.NEGATIVE_INFINITY || upper.get(row, column) < Double.POSITIVE_INFINITY;
+    }
+
+    double weight(int row, int column) {
+        return objective == Objective.NEAREST ? weight.get(row, column) : 0;
+    }
+
+    /** Whether the cell has neither a bound nor a target. */
+    boolean isUnknown(int row, int column) {
+        return !isBounded(row, column) && weight(row, column) == 0;
+    }
+
+    double clip(int row, int column, double value) {
+        return Math.min(Math.max(value, lower.get(row, column)), upper.get(row, column));
+    }
+
+    Matrix clip(Matrix point) {
+        Matrix clipped = Matrix.zeros(order(), order());
+        box().project(point.data(), clipped.data());
+        return clipped;
+    }
+
+    /** Takes a semidefinite point into the box, the diagonal by scaling rows and columns, which keeps it semidefinite. */
+    Matrix settle(Matrix point) {
+        double[] stretch = Dense.tabulate(order(), i -> {
+            double variance = point.get(i, i);
+            return variance > 0 ? Math.sqrt(Math.max(0, clip(i, i, variance)) / variance) : 0;
+        });
+        return clip(Dense.congruence(point, stretch));
+    }
+
+    /** The sum that {@code nearest} minimises. */
+    double squaredDistance(Matrix point) {
+        double sum = 0;
+        for (int at = 0; at < weight.data().length; at++) {
+            double change = point.data()[at] - target.data()[at];
+            sum += weight.data()[at] * change * change;
+        }
+        return sum;
+    }
+
+    /** The largest move from a target, as a share of its cell's size. */
+    double largestChange(Matrix point) {
+        double largest = 0;
+        for (int i = 0; i < order(); i++) {
+            for (int j = i; j < order(); j++) {
+                double change = weight(i, j) > 0 ? point.get(i, j) - clip(i, j, target.get(i, j)) : 0;
+                largest = Math.max(largest, change * change / unit[i] / unit[j]);
+            }
+        }
+        return Math.sqrt(largest);
+    }
+
+    /** The same bounds, with the determinant taken of what lies above the floor. */
+    Instance countingFromTheFloor() {
+        return new Instance(objective, lower, upper, target, weight, unit, new double[order()]);
+    }
+
+    /** The same bounds, with nothing to optimise. */
+    Instance feasibility() {
+        return new Instance(Objective.FEASIBLE, lower, upper, target, NO_WEIGHTS, unit, floor);
+    }
+
+    /** The question whether every target can be met exactly. */
+    Instance pinned() {
+        Matrix least = lower.copy();
+        Matrix most = upper.copy();
+        Matrix clipped = clip(target);
+        for (int at = 0; at < weight.data().length; at++) {
+            if (weight.data()[at] > 0) {
+                least.data()[at] = clipped.data()[at];
+                most.data()[at] = clipped.data()[at];
+            }
+        }
+        return new Instance(Objective.FEASIBLE, least, most, target, NO_WEIGHTS, unit, floor);
+    }
+
+    /** The question whether these rows alone can be completed. */
+    Instance restrictedTo(int[] rows) {
+        return new Instance(
+                Objective.FEASIBLE,
+                Dense.block(lower, rows, rows),
+                Dense.block(upper, rows, rows),
+                Dense.block(target, rows, rows),
+                NO_WEIGHTS,
+                Dense.tabulate(rows.length, k -> unit[rows[k]]),
+                Dense.tabulate(rows.length, k -> floor[rows[k]]));
+    }
+
+    /** The same problem with every unit 1. The weights take up the change. */
+    Instance equilibrated() {
+        double[] ones = new double[order()];
+        Arrays.fill(ones, 1);
+        return new Instance(
+                objective,
+                toEquilibrated(lower),
+                toEquilibrated(upper),
+                toEquilibrated(target),
+                objective == Objective.NEAREST ? Dense.congruence(weight, unit) : NO_WEIGHTS,
+                ones,
+                Dense.tabulate(order(), i -> floor[i] / unit[i]));
+    }
+
+    Matrix toEquilibrated(Matrix point) {
+        return Dense.congruence(point, Dense.tabulate(order(), i -> 1 / Math.sqrt(unit[i])));
+    }
+
+    Matrix fromEquilibrated(Matrix point) {
+        return Dense.congruence(point, Dense.tabulate(order(), i -> Math.sqrt(unit[i])));
+    }
+}

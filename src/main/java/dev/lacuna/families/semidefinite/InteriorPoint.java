@@ -1,0 +1,187 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.NumericalException;
+import dev.lacuna.problem.Objective;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+
+/**
+ * Newton's method along the {@link CentralPath}: the polish for answers that are singular or nearly, for problems that
+ * are barely feasible or barely not, and for weights of very different sizes. Its speed depends on none of these.
+ */
+final class InteriorPoint {
+
+    private static final int MOST_STEPS = 600;
+
+    /** After this many short steps in a row, rounding has the upper hand. */
+    private static final int PATIENCE = 5;
+
+    private static final double SHORT_STEP = 0.05;
+
+    /** Below this shift, X may pass the check. */
+    private static final double NEARLY_VALID = 1e-8;
+
+    /** Where no completion has a smallest eigenvalue above this, all count as singular. */
+    private static final double SINGULAR = 1e-7;
+
+    private static final int CENTRING_STEPS = 60;
+    private static final int SINGULAR_CENTRING_STEPS = 8;
+
+    /** Where rounding keeps Newton's steps from getting any shorter, this size of step counts as converged. */
+    private static final double NOISE = 1e-3;
+
+    /** A cell has all its digits once μ is this share of the force on it, or {@link #WEIGHTLESS} of its weight. */
+    private static final double SETTLED = 1e-11;
+
+    private static final double WEIGHTLESS = 1e-16;
+    private static final double DUAL_SLACK = 1e-4;
+
+    private final Trial trial;
+    private final Instance instance;
+    private final CentralPath path;
+    private int steps;
+    private int shortSteps;
+
+    private InteriorPoint(Trial trial, Matrix start) {
+        this.trial = trial;
+        instance = trial.instance();
+        path = new CentralPath(trial, start);
+        trial.show(path::x);
+    }
+
+    /** Whether each step can be solved for exactly. */
+    static boolean isDirect(Instance instance) {
+        return NewtonEquations.size(instance) <= CellSystem.LARGEST_FACTORED;
+    }
+
+    /** A finding that is open holds the last iterate. A certificate is given only where every unit is 1. */
+    static Finding solve(Trial trial, Matrix start) {
+        Instance given = trial.instance();
+        InteriorPoint method = new InteriorPoint(trial.equilibrated(), given.toEquilibrated(start));
+        boolean optimises = given.objective() == Objective.NEAREST || CentralPath.hasHessian(given);
+        return (optimises ? method.optimum() : method.completion()).mapped(given::fromEquilibrated);
+    }
+
+    private Finding completion() {
+        boolean determinant = instance.objective() == Objective.MAX_DETERMINANT;
+        while (step(path::advance, path::shift)) {
+            if (path.dropShift()) {
+                return determinant ? centre() : Finding.of(trial.accepts(path.x()), path.x());
+            }
+            if (path.shift() <= 2 * CentralPath.LEAST_SHIFT) {
+                break;
+            }
+            Finding proof = Separation.from(path.z(), instance, trial.algebra());
+            if (proof != null) {
+                return proof;
+            }
+        }
+        Matrix last = path.x().copy();
+        if (path.shift() > NEARLY_VALID || !trial.accepts(last)) {
+            return Finding.open(last);
+        } else if (!determinant) {
+            return Finding.of(true, last);
+        }
+        return Separation.eigenvalueBound(path.z(), instance, trial.algebra()) <= SINGULAR
+                ? new Finding(Finding.Kind.SINGULAR, centreOfFace(last))
+                : Finding.open(last);
+    }
+
+    /** Newton's method for the largest determinant. A step of size d leaves an error of about d². */
+    private Finding centre() {
+        path.normalise();
+        double tolerance = trial.options().tolerance();
+        double previous = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < CENTRING_STEPS && step(path::centre, path::decrement); k++) {
+            double size = path.decrement();
+            boolean small = size <= tolerance || (size <= NOISE && size > previous / 2);
+            if (small && path.length() > 0.5 && path.boundsMu() <= tolerance) {
+                return Finding.of(trial.accepts(path.x()), path.x());
+            }
+            previous = size;
+        }
+        return Finding.open(path.x());
+    }
+
+    /** Among singular completions, moves to the one whose eigenvalues above zero have the largest product. */
+    private Matrix centreOfFace(Matrix valid) {
+        path.normalise();
+        for (int k = 0;
+                k < SINGULAR_CENTRING_STEPS && step(path::centre, path::decrement) && path.decrement() > NOISE; ) {
+            k++;
+        }
+        return trial.accepts(path.x()) ? path.x() : valid;
+    }
+
+    /** Follows the path for as long as it gives digits, and answers with the last point that met the tolerance. */
+    private Finding optimum() {
+        double lightest = Arrays.stream(instance.weight().data())
+                .filter(weight -> weight > 0)
+                .min()
+                .orElse(1);
+        double tolerance = trial.options().tolerance();
+        Finding finding = Finding.open(path.x());
+        while (step(path::advance, () -> Math.min(1, path.gap() / size()))) {
+            if (!path.dropShift() && path.shift() > NEARLY_VALID) {
+                continue;
+            }
+            double mu = path.mu();
+            boolean exhausted = mu <= Math.max(WEIGHTLESS, tolerance * tolerance) * lightest;
+            boolean close = path.gap() <= tolerance * size() || mu <= tolerance * DUAL_SLACK * lightest;
+            if (close && path.dualInfeasibility() <= DUAL_SLACK && trial.accepts(path.x())) {
+                finding = Finding.of(true, path.x().copy());
+                exhausted |= path.gap() <= tolerance * DUAL_SLACK * size() && mu <= SETTLED * lightest;
+            }
+            if (exhausted) {
+                break;
+            }
+            holdSettledCells(mu);
+        }
+        return finding;
+    }
+
+    /** What the gap is measured against: the sum of squares over the cells that still move, or 1 for a determinant. */
+    private double size() {
+        double[] weight = instance.weight().data();
+        double sum = instance.objective() == Objective.NEAREST ? 0 : 1;
+        for (int at = 0; at < weight.length; at++) {
+            sum += path.isHeld(at) ? 0 : weight[at] * change(at) * change(at);
+        }
+        return sum;
+    }
+
+    /**
+     * A heavy cell presses X against the cone until an eigenvalue is about μ over its force. Holding it once it has its
+     * digits lets μ fall further, for the light cells, without that eigenvalue vanishing in rounding.
+     */
+    private void holdSettledCells(double mu) {
+        double[] weight = instance.weight().data();
+        for (int at = 0; at < weight.length && path.shift() <= 2 * CentralPath.LEAST_SHIFT; at++) {
+            if (mu <= weight[at] * Math.max(SETTLED * Math.abs(change(at)), WEIGHTLESS)) {
+                path.hold(at);
+            }
+        }
+    }
+
+    private double change(int at) {
+        return path.x().data()[at] - instance.target().data()[at];
+    }
+
+    private boolean step(BooleanSupplier move, DoubleSupplier residual) {
+        if (steps++ >= MOST_STEPS || shortSteps >= PATIENCE || !trial.proceedToPolish()) {
+            return false;
+        }
+        try {
+            if (!move.getAsBoolean()) {
+                return false;
+            }
+        } catch (NumericalException overflow) {
+            return false;
+        }
+        shortSteps = path.length() < SHORT_STEP ? shortSteps + 1 : 0;
+        trial.driver().step(residual.getAsDouble());
+        return true;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Vectors;
+import dev.lacuna.problem.Method;
+import dev.lacuna.problem.Objective;
+import dev.lacuna.sets.LogDeterminantProx;
+import dev.lacuna.sets.NearestInBox;
+import dev.lacuna.sets.Projection;
+import dev.lacuna.sets.SemidefiniteCone;
+import java.util.List;
+
+/**
+ * The two maps of an instance, and the step γ of the one that carries the objective.
+ *
+ * <p>Douglas–Rachford's iterate is x = a + γu, for the shadow a and a multiplier u. It converges fastest where both parts
+ * move about equally, so now and then γ is moved towards ‖Δa‖ / ‖Δu‖.
+ */
+final class Maps {
+
+    private static final double DETERMINANT_STEP = 0.1;
+
+    /** A step within this factor of the balanced one is left alone, since a change costs the acceleration its memory. */
+    private static final double NEAR_ENOUGH = 2;
+
+    private static final double LARGEST_CHANGE = 10;
+    private static final double STEP_RANGE = 1e10;
+
+    private final Instance instance;
+    private final LinearAlgebra algebra;
+    private final boolean proximal;
+    private final double firstStep;
+    private double step;
+    private Projection cells;
+    private Projection spectrum;
+    private double[] lastShadow = new double[0];
+    private double[] lastMultiplier = new double[0];
+
+    Maps(Instance instance, int rank, Method method, LinearAlgebra algebra) {
+        this.instance = instance;
+        this.algebra = algebra;
+        proximal = method == Method.DOUGLAS_RACHFORD && instance.objective() != Objective.FEASIBLE;
+        firstStep = instance.objective() == Objective.NEAREST ? 1 / typicalWeight(instance) : DETERMINANT_STEP;
+        cells = instance.box();
+        spectrum = new SemidefiniteCone(algebra, instance.order(), 0, rank);
+        use(firstStep);
+    }
+
+    private static double typicalWeight(Instance instance) {
+        double logarithms = 0;
+        int count = 0;
+        for (double weight : instance.weight().data()) {
+            if (weight > 0) {
+                logarithms += Math.log(weight);
+                count++;
+            }
+        }
+        return count == 0 ? 1 : Math.exp(logarithms / count);
+    }
+
+    /** The known cells and then the cone. They follow the step as it changes. */
+    List<Projection> inOrder() {
+        return List.of((x, out) -> cells.project(x, out), (x, out) -> spectrum.project(x, out));
+    }
+
+    boolean hasStep() {
+        return proximal;
+    }
+
+    double step() {
+        return step;
+    }
+
+    void use(double newStep) {
+        step = newStep;
+        if (proximal && instance.objective() == Objective.NEAREST) {
+            cells = new NearestInBox(
+                    instance.box(), instance.target().data(), instance.weight().data(), step);
+        } else if (proximal) {
+            spectrum = new LogDeterminantProx(algebra, instance.order(), Vectors.maxAbs(instance.floor()), step);
+        }
+    }
+
+    /** The step that the moves since the last call ask for. */
+    double balancedStep(double[] x) {
+        double[] shadow = new double[x.length];
+        cells.project(x, shadow);
+        double[] multiplier = Dense.tabulate(x.length, at -> (x[at] - shadow[at]) / step);
+        double balanced = lastShadow.length == 0
+                ? step
+                : Vectors.distance(shadow, lastShadow) / Vectors.distance(multiplier, lastMultiplier);
+        lastShadow = shadow;
+        lastMultiplier = multiplier;
+        double change = Math.min(Math.max(Math.sqrt(balanced / step), 1 / LARGEST_CHANGE), LARGEST_CHANGE);
+        boolean worthwhile = change > NEAR_ENOUGH || change < 1 / NEAR_ENOUGH;
+        return worthwhile ? Math.min(Math.max(step * change, firstStep / STEP_RANGE), firstStep * STEP_RANGE) : step;
+    }
+
+    /** Changes the step, and x with it, so that the shadow and the multiplier stay. */
+    void changeStep(double newStep, double[] x) {
+        double[] shadow = new double[x.length];
+        cells.project(x, shadow);
+        for (int at = 0; at < x.length; at++) {
+            x[at] = shadow[at] + newStep / step * (x[at] - shadow[at]);
+        }
+        use(newStep);
+    }
+}

@@ -1,0 +1,160 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+import dev.lacuna.methods.Anderson;
+import dev.lacuna.methods.Splitting;
+import dev.lacuna.methods.Splittings;
+import dev.lacuna.problem.Method;
+import dev.lacuna.problem.Objective;
+import dev.lacuna.problem.SolverOptions;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the chosen method between the known cells and the cone. On the way it looks for a valid shadow, for a proof that
+ * there is none, and for the moment to polish. After a polish that fails it goes on from its own iterate.
+ */
+final class Search {
+
+    static final int ANDERSON_MEMORY = 8;
+
+    /** The steps between two looks at the gap and at the step size. */
+    private static final int PERIOD = 20;
+
+    /** After a candidate fails, the residual has to fall by this factor before the next is checked. */
+    private static final double RETRY = 0.2;
+
+    /** At this residual the iterate no longer moves. */
+    private static final double STANDSTILL = 1e-15;
+
+    private static final String STEP = "step";
+
+    private final Trial trial;
+    private final Instance instance;
+    private final SolverOptions options;
+    private final boolean convex;
+    private final Maps maps;
+    private final Splitting splitting;
+    private final Matrix best;
+    private double bestResidual = Double.POSITIVE_INFINITY;
+    private double wantedResidual;
+
+    /** A search on the cone itself. */
+    Search(Trial trial, Matrix start) {
+        this(trial, trial.instance().order(), start);
+    }
+
+    Search(Trial trial, int rank, Matrix start) {
+        this.trial = trial;
+        instance = trial.instance();
+        options = trial.options();
+        convex = rank >= instance.order();
+        maps = new Maps(instance, rank, options.method(), trial.algebra());
+        Splitting plain = Splittings.of(options.method(), maps.inOrder(), options.relaxationOr(1), start.data());
+        boolean accelerated = options.accelerates()
+                && (options.acceleration() != null || (convex && options.method() == Method.DOUGLAS_RACHFORD));
+        splitting = accelerated ? new Anderson(plain, ANDERSON_MEMORY) : plain;
+        best = instance.clip(start);
+        // The residual is over the whole matrix, where the small rows count for little.
+        wantedResidual = options.tolerance()
+                * Math.sqrt(Arrays.stream(instance.unit()).min().orElse(1));
+        wantedResidual = Math.max(wantedResidual, Math.min(options.tolerance(), STANDSTILL));
+        resumeAndOffer(rank, start);
+    }
+
+    private void resumeAndOffer(int rank, Matrix start) {
+        String name = options.method() + "/" + instance.objective() + "/" + rank;
+        // Dykstra's state holds the point that it is to stay near, so it fits only that same start.
+        String key = options.method() == Method.DYKSTRA ? name + "/" + start.hashCode() : name;
+        double[] step = {maps.step()};
+        if (trial.window().resume(key, splitting.state()) && trial.window().resume(STEP, step)) {
+            maps.use(step[0]);
+        }
+        trial.window().keep(() -> Map.of(key, splitting.state().clone(), STEP, new double[] {maps.step()}));
+    }
+
+    Finding run(Polish polish) {
+        return run(Long.MAX_VALUE, polish);
+    }
+
+    /** Takes at most {@code length} steps of its own, beside those of the polish. */
+    Finding run(long length, Polish polish) {
+        boolean concludes = options.tolerance() > 0;
+        for (long steps = 1; steps <= length && trial.proceed(); steps++) {
+            double residual = step();
+            if (concludes) {
+                Finding finding = conclude(steps, residual);
+                boolean stuck = residual <= STANDSTILL || !Double.isFinite(residual);
+                if (finding == null && options.polishes()) {
+                    finding = polish.attempt(stuck ? Long.MAX_VALUE : steps, best, view(splitting.counterpart()));
+                }
+                if (finding != null && !finding.isOpen()) {
+                    return finding;
+                } else if (stuck) {
+                    break;
+                }
+            }
+            if (steps % PERIOD == 0 && convex && maps.hasStep() && !options.paper()) {
+                balance();
+            }
+        }
+        return Finding.open(best);
+    }
+
+    private double step() {
+        trial.driver().begin(options.method().id());
+        trial.show(() -> view(splitting.shadow()));
+        double residual = splitting.step();
+        trial.driver().step(residual);
+        if (residual <= bestResidual) {
+            bestResidual = residual;
+            System.arraycopy(splitting.shadow(), 0, best.data(), 0, best.data().length);
+        }
+        return residual;
+    }
+
+    private @Nullable Finding conclude(long steps, double residual) {
+        if (residual <= wantedResidual) {
+            wantedResidual = RETRY * residual;
+            Matrix answer = answer();
+            if (answer != null) {
+                return Finding.of(true, answer);
+            }
+        }
+        boolean looks = steps % PERIOD == 0 || Long.bitCount(steps) == 1 || residual <= STANDSTILL;
+        if (convex && looks && instance.objective() != Objective.NEAREST) {
+            Matrix gap = Dense.plus(view(splitting.counterpart()), -1, view(splitting.shadow()));
+            return Separation.from(gap, instance, trial.algebra());
+        }
+        return null;
+    }
+
+    /** The shadow, or else the cone's point moved into the box, if either will do. */
+    private @Nullable Matrix answer() {
+        Matrix shadow = view(splitting.shadow());
+        if (instance.objective() == Objective.MAX_DETERMINANT) {
+            return Determinant.isLargest(shadow, trial) && trial.accepts(shadow) ? shadow : null;
+        }
+        if (instance.objective() == Objective.FEASIBLE && trial.accepts(shadow)) {
+            return shadow;
+        }
+        Matrix settled = instance.settle(view(splitting.counterpart()));
+        return trial.accepts(settled) ? settled : null;
+    }
+
+    private void balance() {
+        double step = maps.balancedStep(splitting.state());
+        if (step != maps.step() && Vectors.isFinite(splitting.state())) {
+            if (splitting instanceof Anderson anderson) {
+                anderson.reset();
+            }
+            maps.changeStep(step, splitting.state());
+        }
+    }
+
+    private Matrix view(double[] cells) {
+        return new Matrix(instance.order(), instance.order(), cells);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.families.Context;
+import dev.lacuna.families.Outcome;
+import dev.lacuna.families.Verdict;
+import dev.lacuna.families.semidefinite.ConvexSolve.Answer;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Conflict;
+import dev.lacuna.problem.Objective;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Warning;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One run from end to end: plain conflicts, the solve, the rounding, and what the user should know of the answer. */
+final class SemidefiniteRun {
+
+    /** The most steps of one solve with a margin for rounding. */
+    private static final long MARGIN_STEPS = 3000;
+
+    private static final String NOT_ROUNDED = "not-rounded";
+
+    private final Problem problem;
+    private final Context context;
+    private final Variances variances;
+    private final Trials trials;
+    private final boolean ranked;
+
+    SemidefiniteRun(Problem problem, Context context) {
+        this.problem = problem;
+        this.context = context;
+        variances = Variances.of(problem);
+        trials = new Trials(problem, context, variances);
+        ranked = problem.objective() == Objective.MIN_RANK
+                || (problem.rank() != null && problem.rank() < problem.rows());
+    }
+
+    Outcome outcome() {
+        Conflict plain = new Conflicts(problem, variances, context.algebra()).inOneCell();
+        if (plain != null) {
+            return Outcome.infeasible(plain);
+        }
+        Answer answer = ranked
+                ? new RankedSolve(problem, variances, trials).solve()
+                : new ConvexSolve(problem, variances, trials, 0).solve(problem.objective());
+        if (answer.conflict() != null) {
+            return Outcome.infeasible(answer.conflict());
+        }
+        Matrix matrix = answer.finding().matrix();
+        if (!answer.finding().isValid()) {
+            return Outcome.of(false, Completion.ofMatrix(matrix));
+        }
+        Matrix rounded = problem.decimals() == null ? matrix : rounded(matrix);
+        if (rounded == null) {
+            String message = "No valid matrix with " + problem.decimals() + " decimals was found, so this one is not"
+                    + " rounded. Allow more decimals, or let more entries move.";
+            return Outcome.of(false, Completion.ofMatrix(matrix)).with(List.of(new Warning(NOT_ROUNDED, message)));
+        }
+        return described(answer, rounded);
+    }
+
+    private @Nullable Matrix rounded(Matrix answer) {
+        Integer rank = ranked ? Integer.valueOf(rankOf(answer)) : problem.rank();
+        Rounding rounding = new Rounding(
+                problem,
+                variances,
+                context.algebra(),
+                context.driver(),
+                matrix -> trials.isValid(matrix, rank, problem.decimals()));
+        return rounding.search(answer, margin -> ranked ? null : withMargin(margin));
+    }
+
+    private @Nullable Matrix withMargin(double margin) {
+        Finding finding = new ConvexSolve(problem, variances, trials.limitedTo(MARGIN_STEPS), margin)
+                .solve(problem.objective())
+                .finding();
+        return finding.isValid() ? finding.matrix() : null;
+    }
+
+    private Outcome described(Answer answer, Matrix matrix) {
+        Completion completion = Completion.ofMatrix(matrix);
+        Finding.Kind kind = answer.finding().kind();
+        // A default may give way to a matrix that is merely valid. An objective that was asked for has to be shown met.
+        boolean asked = problem.requestedObjective() != null;
+        Outcome outcome = Outcome.of(kind != Finding.Kind.VALID || !asked, completion);
+        if (kind != Finding.Kind.SOLVED && !asked) {
+            outcome = outcome.withObjective(Objective.FEASIBLE);
+        }
+        int rank = problem.rows();
+        if (ranked || problem.rank() != null) {
+            rank = rankOf(matrix);
+            outcome = outcome.withRank(rank);
+        }
+        if (problem.samples() != null) {
+            return outcome;
+        }
+        Cautions cautions = new Cautions(problem, variances, context.algebra());
+        Verdict verdict = context.check(completion);
+        return outcome.with(cautions.undetermined(ranked ? rank : problem.rows()))
+                .with(ranked ? List.of() : cautions.illConditioned(matrix, kind, verdict))
+                .with(answer.magnified() ? List.of(cautions.magnified(ConvexSolve.RESOLUTION)) : List.of());
+    }
+
+    /** The rank as the check counts it: of the matrix as it stands, or rescaled if that is higher. */
+    private int rankOf(Matrix matrix) {
+        return Math.max(countEigenvalues(matrix), countEigenvalues(SemidefiniteCheck.rescaled(matrix, 0)));
+    }
+
+    private int countEigenvalues(Matrix matrix) {
+        double[] values = context.algebra().eigenvalues(matrix);
+        double least = SemidefiniteCheck.RANK_SLACK * Vectors.maxAbs(values);
+        return (int) Arrays.stream(values).filter(value -> value > least).count();
+    }
+}

@@ -1,0 +1,88 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a direction, such as the gap between the two sets, into a bound on the eigenvalues of every completion. For a
+ * semidefinite Y, the smallest eigenvalue of any X is at most ⟨Y, X⟩ / tr Y. Where the largest ⟨Y, X⟩ over the box is
+ * negative, nothing completes.
+ */
+final class Separation {
+
+    /** A completion that misses the cone by less than this would pass the check, so the bound has to be lower. */
+    private static final double MARGIN = 0.4 * SemidefiniteCheck.EIGENVALUE_SLACK;
+
+    private static final double EPSILON = Math.ulp(1.0);
+
+    private final Instance instance;
+    private final Matrix y;
+
+    private Separation(Matrix direction, Instance instance) {
+        this.instance = instance;
+        y = direction.copy();
+        y.symmetrise();
+        int n = instance.order();
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                if (!isCapped(i) || !isCapped(j) || Double.isInfinite(extreme(i, j))) {
+                    y.set(i, j, 0);
+                }
+            }
+        }
+    }
+
+    /** The finding that nothing completes, or null where this direction does not show it. */
+    static @Nullable Finding from(Matrix direction, Instance instance, LinearAlgebra algebra) {
+        Separation separation = new Separation(direction, instance);
+        if (!(separation.support() < 0)) {
+            return null;
+        }
+        separation.makeDefinite(algebra);
+        return separation.bound() < -MARGIN ? new Finding(Finding.Kind.INFEASIBLE, separation.y) : null;
+    }
+
+    /** A number that the smallest eigenvalue of no completion exceeds. */
+    static double eigenvalueBound(Matrix direction, Instance instance, LinearAlgebra algebra) {
+        Separation separation = new Separation(direction, instance);
+        separation.makeDefinite(algebra);
+        return separation.bound();
+    }
+
+    private boolean isCapped(int row) {
+        return instance.upper().get(row, row) < Double.POSITIVE_INFINITY;
+    }
+
+    /** The end of the cell's interval that makes ⟨Y, X⟩ largest. */
+    private double extreme(int i, int j) {
+        return (y.get(i, j) > 0 ? instance.upper() : instance.lower()).get(i, j);
+    }
+
+    private double support() {
+        double sum = 0;
+        for (int i = 0; i < y.rows(); i++) {
+            for (int j = 0; j < y.rows(); j++) {
+                sum += y.get(i, j) == 0 ? 0 : y.get(i, j) * extreme(i, j);
+            }
+        }
+        return sum;
+    }
+
+    private double bound() {
+        return support() / Dense.trace(y);
+    }
+
+    /** Raises the diagonal of the rows in use, with enough to spare that {@link Proof} can be sure of it. */
+    private void makeDefinite(LinearAlgebra algebra) {
+        int n = y.rows();
+        double[] values = algebra.eigenvalues(y);
+        double shift = Math.max(0, -values[0]) + 2 * n * EPSILON * Vectors.maxAbs(values);
+        for (int i = 0; i < n; i++) {
+            if (Vectors.maxAbs(y.row(i)) > 0) {
+                y.set(i, i, (y.get(i, i) + shift) * (1 + 2 * Proof.choleskyError(n)));
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.methods.Driver;
+import dev.lacuna.problem.SolverOptions;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * Shrinks a certificate to a few rows. It tries a known block that is indefinite, then the rows that weigh most in the
+ * certificate, and then leaves rows out for as long as the rest still conflict. Each smaller set is proven afresh.
+ */
+final class SmallConflict {
+
+    private static final int STEPS_PER_TRY = 300;
+    private static final int LARGEST_POLISHED = 40;
+
+    /** The work allowed, counted as the cube of the order for each step. */
+    private static final double OPERATIONS = 5e8;
+
+    private final Trial whole;
+    private int[] rows;
+    private Matrix certificate;
+    private double operations;
+
+    SmallConflict(Trial whole, Matrix certificate) {
+        this.whole = whole;
+        this.certificate = certificate;
+        rows = IntStream.range(0, certificate.rows()).toArray();
+        dropUnusedRows();
+    }
+
+    /** The instance's rows in conflict, ascending. */
+    int[] rows() {
+        return rows;
+    }
+
+    Matrix certificate() {
+        return certificate;
+    }
+
+    void shrink() {
+        int[] heaviest = heaviestFirst();
+        KnownBlocks.below(-SemidefiniteCheck.EIGENVALUE_SLACK, whole.instance(), whole.algebra())
+                .filter(block -> block.rows().length < rows.length)
+                .ifPresent(block -> adopt(block.rows()));
+        for (int size = 2; size < rows.length && mayGoOn(); size += Math.max(1, size / 2)) {
+            adopt(Arrays.copyOf(heaviest, size));
+        }
+        for (int chunk = Math.max(1, rows.length / 4); chunk > 0; chunk /= 2) {
+            leaveOut(chunk);
+        }
+    }
+
+    private void leaveOut(int chunk) {
+        int[] order = heaviestFirst();
+        for (int end = order.length; end > 0 && mayGoOn(); end -= chunk) {
+            int[] omitted = Arrays.copyOfRange(order, Math.max(0, end - chunk), end);
+            Arrays.sort(omitted);
+            int[] rest = Arrays.stream(rows)
+                    .filter(row -> Arrays.binarySearch(omitted, row) < 0)
+                    .toArray();
+            if (rest.length > 1 && rest.length < rows.length) {
+                adopt(rest);
+            }
+        }
+    }
+
+    private boolean mayGoOn() {
+        return operations < OPERATIONS && !whole.driver().interrupted();
+    }
+
+    private int[] heaviestFirst() {
+        return IntStream.range(0, rows.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -certificate.get(k, k)))
+                .mapToInt(k -> rows[k])
+                .toArray();
+    }
+
+    /** Takes these rows in place of the present ones, if they conflict too. */
+    private void adopt(int[] chosen) {
+        int[] sorted = Arrays.stream(chosen).sorted().toArray();
+        Instance part = whole.instance().restrictedTo(sorted);
+        LinearAlgebra algebra = whole.algebra();
+        Driver driver = whole.driver().child(STEPS_PER_TRY);
+        Trial trial = new Trial(
+                part,
+                algebra,
+                driver,
+                SolverOptions.DEFAULTS,
+                new Window(algebra, 0, name -> null),
+                part::clip,
+                point -> algebra.cholesky(Dense.shifted(point, SemidefiniteCheck.EIGENVALUE_SLACK)) != null,
+                Long.MAX_VALUE);
+        Polish polish = new Polishes(trial);
+        Finding finding = new Search(trial, part.target())
+                .run(sorted.length <= LARGEST_POLISHED ? polish : (steps, shadow, conePoint) -> null);
+        operations += driver.iterations() * Math.pow(sorted.length, 3);
+        if (finding.isInfeasible()) {
+            rows = sorted;
+            certificate = finding.matrix();
+            dropUnusedRows();
+        }
+    }
+
+    private void dropUnusedRows() {
+        int[] used = IntStream.range(0, rows.length)
+                .filter(k -> certificate.get(k, k) > 0)
+                .toArray();
+        rows = Arrays.stream(used).map(k -> rows[k]).toArray();
+        certificate = Dense.block(certificate, used, used);
+    }
+}

@@ -1,0 +1,125 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.families.Context;
+import dev.lacuna.families.RandomStarts;
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Method;
+import dev.lacuna.problem.Objective;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Start;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Sets up the trials of one run: their coordinates, their check and their starts. */
+final class Trials {
+
+    /** A trial, and the coordinates that it is in. */
+    record Framed(Frame frame, Trial trial) {}
+
+    private final Problem problem;
+    private final Context context;
+    private final Variances variances;
+    private final LinearAlgebra algebra;
+    private final Window window;
+    private final long lastIteration;
+
+    Trials(Problem problem, Context context, Variances variances) {
+        this.problem = problem;
+        this.context = context;
+        this.variances = variances;
+        boolean convex =
+                problem.rank() == null && problem.objective() != Objective.MIN_RANK && problem.decimals() == null;
+        algebra = convex && problem.samples() == null ? context.algebra().threaded() : context.algebra();
+        window = new Window(algebra, problem.minEigenvalue(), context::saved);
+        context.driver().watch(window);
+        lastIteration = Long.MAX_VALUE;
+    }
+
+    private Trials(Trials whole, long lastIteration) {
+        problem = whole.problem;
+        context = whole.context;
+        variances = whole.variances;
+        algebra = whole.algebra;
+        window = whole.window;
+        this.lastIteration = lastIteration;
+    }
+
+    /** Trials that together take at most so many more steps. */
+    Trials limitedTo(long steps) {
+        return new Trials(this, context.driver().iterations() + Math.min(steps, remainingSteps()));
+    }
+
+    /**
+     * A trial with twins merged, where {@code merge} and the polish allow it and what is given of them agrees.
+     *
+     * @param resolution as {@link Frame} takes it, and likewise the margin
+     */
+    Framed open(Objective objective, double resolution, double margin, boolean merge) {
+        boolean merging =
+                merge && problem.solver().polishes() && problem.solver().method() == Method.DOUGLAS_RACHFORD;
+        Frame frame = new Frame(
+                problem,
+                variances,
+                merging ? Twins.of(problem, variances) : Twins.none(problem.rows()),
+                resolution,
+                margin);
+        Instance instance = frame.instance(objective);
+        if (instance == null && merging) {
+            return open(objective, resolution, margin, false);
+        }
+        Trial trial = new Trial(
+                Objects.requireNonNull(instance, "A cell's interval is empty"),
+                algebra,
+                context.driver(),
+                problem.solver(),
+                window,
+                frame::restore,
+                matrix -> isValid(matrix, null, null),
+                lastIteration);
+        return new Framed(frame, trial);
+    }
+
+    /** The check, with this rank and these decimals. Where they are the problem's own, its verdict is kept for the result. */
+    boolean isValid(Matrix matrix, @Nullable Integer rank, @Nullable Integer decimals) {
+        boolean whole = Objects.equals(rank, problem.rank()) && Objects.equals(decimals, problem.decimals());
+        return whole
+                ? context.check(Completion.ofMatrix(matrix)).valid()
+                : SemidefiniteCheck.of(problem, matrix, rank, decimals, algebra).valid();
+    }
+
+    long remainingSteps() {
+        return Math.min(
+                context.driver().remainingIterations(),
+                lastIteration - context.driver().iterations());
+    }
+
+    boolean startsAtRandom() {
+        boolean fromTheData = problem.solver().method() == Method.DYKSTRA && problem.objective() == Objective.NEAREST;
+        return !fromTheData
+                && (problem.solver().start() != Start.AUTO || problem.solver().paper() || problem.samples() != null);
+    }
+
+    /** The shadow of the job to resume, or else the random start chosen, or else what is given. */
+    Matrix start(Framed framed) {
+        Completion resumed = context.warmStart();
+        Matrix shadow = resumed == null ? null : resumed.matrix();
+        if (shadow != null
+                && shadow.rows() == problem.rows()
+                && problem.solver().method() != Method.DYKSTRA) {
+            return framed.frame().embed(shadow);
+        }
+        return startsAtRandom()
+                ? randomStart(framed.trial().instance(), 0)
+                : framed.trial().instance().target();
+    }
+
+    Matrix randomStart(Instance instance, long stream) {
+        int n = instance.order();
+        Start start = problem.solver().start() == Start.AUTO
+                ? Start.RANDOM_SYMMETRIC
+                : problem.solver().start();
+        return RandomStarts.draw(start, n, n, context.random(stream), algebra);
+    }
+}

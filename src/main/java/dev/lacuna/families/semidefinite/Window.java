@@ -1,0 +1,65 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.methods.Watch;
+import dev.lacuna.problem.Completion;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the driver sees of a run, from whichever stage is at work, and what an earlier run left for it. */
+final class Window implements Watch {
+
+    /** Above this order the relative error would cost as much as the few steps that a run takes. */
+    private static final int LARGEST_MEASURED_ORDER = 400;
+
+    private final LinearAlgebra algebra;
+    private final double floor;
+    private final Function<String, double @Nullable []> saved;
+    private Supplier<Matrix> shadow = () -> Matrix.zeros(0, 0);
+    private Supplier<Map<String, double[]>> state = Map::of;
+
+    Window(LinearAlgebra algebra, double floor, Function<String, double @Nullable []> saved) {
+        this.algebra = algebra;
+        this.floor = floor;
+        this.saved = saved;
+    }
+
+    void show(Supplier<Matrix> matrix) {
+        shadow = matrix;
+    }
+
+    void keep(Supplier<Map<String, double[]>> copies) {
+        state = copies;
+    }
+
+    /** Fills an array from the saved state, and tells whether there was one of its name and length. */
+    boolean resume(String name, double[] into) {
+        double[] kept = saved.apply(name);
+        if (kept == null || kept.length != into.length) {
+            return false;
+        }
+        System.arraycopy(kept, 0, into, 0, into.length);
+        return true;
+    }
+
+    @Override
+    public Completion shadow() {
+        return Completion.ofMatrix(shadow.get());
+    }
+
+    @Override
+    public double relativeErrorDb() {
+        Matrix matrix = shadow.get();
+        return matrix.rows() > LARGEST_MEASURED_ORDER
+                ? Double.NaN
+                : SemidefiniteCheck.relativeErrorDb(algebra.eigenvalues(matrix), floor, matrix.rows());
+    }
+
+    @Override
+    public Map<String, double[]> state() {
+        return state.get();
+    }
+}
