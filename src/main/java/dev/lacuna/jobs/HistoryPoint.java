@@ -1,5 +1,6 @@
 package dev.lacuna.jobs;
 
+import dev.lacuna.methods.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,4 +14,19 @@ public record HistoryPoint(
         @Nullable Double residual,
         @Nullable Double relativeErrorDb,
         double seconds,
-        boolean stored) {}
+        boolean stored) {
+
+    static HistoryPoint of(Progress point, boolean stored) {
+        return new HistoryPoint(
+                point.iteration(),
+                point.stage(),
+                known(point.residual()),
+                known(point.relativeErrorDb()),
+                point.seconds(),
+                stored);
+    }
+
+    static @Nullable Double known(double figure) {
+        return Double.isFinite(figure) ? figure : null;
+    }
+}

@@ -34,6 +34,10 @@ public final class JobException extends RuntimeException {
         this.kind = kind;
     }
 
+    static JobException noSuchJob(String id) {
+        return new JobException(Kind.NOT_FOUND, "There is no job " + id + ". It may have been deleted.");
+    }
+
     public Kind kind() {
         return kind;
     }

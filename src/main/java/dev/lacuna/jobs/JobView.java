@@ -1,5 +1,6 @@
 package dev.lacuna.jobs;
 
+import dev.lacuna.methods.Progress;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Reason;
 import dev.lacuna.problem.Status;
@@ -38,4 +39,11 @@ public record JobView(
             @Nullable Double residual,
             double seconds,
             @Nullable Integer samplesFinished) {}
+
+    JobView at(Progress now) {
+        Position position =
+                new Position(now.stage(), now.iteration(), HistoryPoint.known(now.residual()), now.seconds(), null);
+        return new JobView(
+                id, name, constraint, status, reason, failure, createdAt, startedAt, finishedAt, position, samples);
+    }
 }

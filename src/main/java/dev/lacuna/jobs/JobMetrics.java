@@ -1,0 +1,54 @@
+package dev.lacuna.jobs;
+
+import dev.lacuna.problem.Status;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.springframework.stereotype.Component;
+
+/** The {@code lacuna_jobs} metrics. Counters and timers are of this node, and gauges of all that share its database. */
+@Component
+class JobMetrics {
+
+    private static final Duration[] BUCKETS = LongStream.of(10, 100, 1000, 10_000, 60_000, 600_000, 3_600_000)
+            .mapToObj(Duration::ofMillis)
+            .toArray(Duration[]::new);
+
+    private final MeterRegistry registry;
+
+    JobMetrics(MeterRegistry registry, Storage storage, JobRepository jobs) {
+        this.registry = registry;
+        for (Status status : List.of(Status.QUEUED, Status.RUNNING)) {
+            Gauge.builder("lacuna.jobs." + status.id(), () -> storage.read(() -> jobs.countByStatus(status)))
+                    .description("Jobs that are " + status.id() + " now, on all nodes")
+                    .register(registry);
+        }
+    }
+
+    void submitted(JobView job) {
+        registry.counter("lacuna.jobs.submitted", "constraint", job.constraint().id())
+                .increment();
+    }
+
+    void crashed() {
+        registry.counter("lacuna.jobs.crashes").increment();
+    }
+
+    void ended(JobView job) {
+        Tags kind = Tags.of("constraint", job.constraint().id());
+        Tags outcome = kind.and("status", job.status().id());
+        registry.counter("lacuna.jobs.ended", outcome).increment();
+        if (job.startedAt() != null && job.finishedAt() != null) {
+            timer("lacuna.jobs.wait", kind).record(Duration.between(job.createdAt(), job.startedAt()));
+            timer("lacuna.jobs.duration", outcome).record(Duration.between(job.startedAt(), job.finishedAt()));
+        }
+    }
+
+    private Timer timer(String name, Tags tags) {
+        return Timer.builder(name).tags(tags).serviceLevelObjectives(BUCKETS).register(registry);
+    }
+}
