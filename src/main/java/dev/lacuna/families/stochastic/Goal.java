@@ -1,0 +1,43 @@
+package dev.lacuna.families.stochastic;
+
+import dev.lacuna.problem.Cells;
+import dev.lacuna.problem.Problem;
+import java.util.Arrays;
+
+/** What {@code nearest} aims at in each open cell, in the table's units. A cell without a value has weight 0. */
+record Goal(double[] values, double[] weights) {
+
+    /** The weights are scaled so that the largest is 1. */
+    static Goal of(Problem problem, Table table, Units units) {
+        double[] values = new double[table.cells()];
+        double[] weights = new double[table.cells()];
+        Cells given = problem.cells();
+        double heaviest = Double.MIN_NORMAL;
+        int cell = 0;
+        for (int k = 0; k < given.size(); k++) {
+            int at = given.row(k) * problem.columns() + given.column(k);
+            while (cell < table.cells() && table.positions()[cell] < at) {
+                cell++;
+            }
+            if (cell < table.cells() && table.positions()[cell] == at && given.hasValue(k)) {
+                values[cell] = units.toTable(given.value(k));
+                weights[cell] = given.weight(k);
+                heaviest = Math.max(heaviest, weights[cell]);
+            }
+        }
+        for (cell = 0; cell < weights.length; cell++) {
+            weights[cell] /= heaviest;
+        }
+        return new Goal(values, weights);
+    }
+
+    /** Whether any cell is drawn to a value. If none is, every completion is nearest. */
+    boolean pulls() {
+        return Arrays.stream(weights).anyMatch(weight -> weight > 0);
+    }
+
+    /** The least weight above 0. */
+    double lightest() {
+        return Arrays.stream(weights).filter(weight -> weight > 0).min().orElse(1);
+    }
+}

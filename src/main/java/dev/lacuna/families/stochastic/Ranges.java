@@ -1,0 +1,41 @@
+package dev.lacuna.families.stochastic;
+
+import dev.lacuna.problem.Cells;
+import dev.lacuna.problem.Problem;
+import java.util.Arrays;
+
+/**
+ * What each cell of the matrix may hold, row after row and in the user's units: the given interval, cut off at 0, and
+ * with {@code decimals} narrowed to the nearest numbers that have so few.
+ */
+record Ranges(Problem problem, double[] lower, double[] upper) {
+
+    static Ranges of(Problem problem) {
+        double[] lower = new double[Math.multiplyExact(problem.rows(), problem.columns())];
+        double[] upper = new double[lower.length];
+        Arrays.fill(upper, Double.POSITIVE_INFINITY);
+        Cells cells = problem.cells();
+        Grid grid = Grid.of(problem);
+        for (int k = 0; k < cells.size(); k++) {
+            int at = cells.row(k) * problem.columns() + cells.column(k);
+            lower[at] = problem.least(k) < 0 ? 0 : problem.least(k);
+            upper[at] = problem.most(k);
+            if (grid != null) {
+                double allowance = Grid.allowance(problem, k);
+                lower[at] = grid.above(Math.max(0, lower[at] - allowance));
+                upper[at] = grid.below(upper[at] + allowance);
+            }
+        }
+        return new Ranges(problem, lower, upper);
+    }
+
+    /** The position of the first cell that can hold nothing at all, or −1. */
+    int firstEmpty() {
+        for (int at = 0; at < lower.length; at++) {
+            if (lower[at] > upper[at]) {
+                return at;
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.lacuna.families.stochastic;
+
+import dev.lacuna.sets.Box;
+import dev.lacuna.sets.Projection;
+import dev.lacuna.sets.Simplices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two sets: each row lies on its simplex, within the bounds, and so does each column.
+ *
+ * <p>A cell's unit is the root of its size in the even start, so that a small line converges as fast as a large one.
+ * With a goal it is one over the root of its weight, which makes the objective a plain squared distance.
+ */
+final class SimplexSets implements Sets {
+
+    private static final double SMALLEST_SHARE = 1e-100;
+
+    private final Table table;
+    private final double[] units;
+    private final Box box;
+    private final List<Simplices> drawn = new ArrayList<>();
+
+    /** A cell of weight 1 has this unit. */
+    private final double scale;
+
+    SimplexSets(Table table, @Nullable Goal goal) {
+        this.table = table;
+        double[] even = Starts.even(table);
+        double lightest = goal == null ? 1 : goal.lightest();
+        units = new double[table.cells()];
+        double squares = 0;
+        for (int cell = 0; cell < units.length; cell++) {
+            units[cell] = goal == null
+                    ? Math.sqrt(Math.max(even[cell] - table.lower()[cell], SMALLEST_SHARE))
+                    : 1 / Math.sqrt(Math.max(goal.weights()[cell], lightest));
+            double coordinate = (even[cell] - table.lower()[cell]) / units[cell];
+            squares += coordinate * coordinate;
+        }
+        scale = squares > 0 ? Math.sqrt(squares) : 1;
+        Arrays.setAll(units, cell -> units[cell] * scale);
+        box = new Box(coordinates(table.lower()), coordinates(table.upper()));
+    }
+
+    @Override
+    public double[] units() {
+        return units;
+    }
+
+    @Override
+    public List<Projection> projections() {
+        return List.of(simplices(Side.ROWS), simplices(Side.COLUMNS));
+    }
+
+    @Override
+    public List<Projection> towards(Goal goal) {
+        double[] pull =
+                Arrays.stream(goal.weights()).map(weight -> weight > 0 ? STEP : 0).toArray();
+        drawn.clear();
+        drawn.add(new Simplices(table.byRow(), targets(Side.ROWS), units, box, coordinates(goal.values()), pull));
+        drawn.add(simplices(Side.COLUMNS));
+        return List.copyOf(drawn);
+    }
+
+    @Override
+    public double[] multipliers() {
+        double[] multipliers = new double[table.lines()];
+        for (int line = 0; line < multipliers.length && !drawn.isEmpty(); line++) {
+            Side side = table.side(line);
+            Simplices set = drawn.get(side == Side.ROWS ? 0 : 1);
+            multipliers[line] = set.multiplier(line - table.first(side)) * scale * scale / STEP;
+        }
+        return multipliers;
+    }
+
+    private Simplices simplices(Side side) {
+        return new Simplices(table.groups(side), targets(side), units, box);
+    }
+
+    private double[] targets(Side side) {
+        int first = table.first(side);
+        return Arrays.copyOfRange(
+                table.targets(), first, first + table.groups(side).count());
+    }
+
+    private double[] coordinates(double[] values) {
+        double[] coordinates = new double[values.length];
+        Arrays.setAll(coordinates, cell -> values[cell] / units[cell]);
+        return coordinates;
+    }
+}

@@ -1,0 +1,152 @@
+package dev.lacuna.families.stochastic;
+
+import dev.lacuna.sets.Lines;
+import java.util.Arrays;
+
+/**
+ * A transportation problem: open cells, each between its bounds, whose sums along each line must meet a target. The
+ * lines are numbered together, rows first. As a network, each line is a node, and each cell carries its value from its
+ * row to its column.
+ *
+ * <p>A side whose sums are free is one single line, with the other side's total for its target. So the singly
+ * stochastic kinds need no code of their own.
+ *
+ * @param positions where each open cell lies in the flat matrix, ascending
+ * @param targets what the open cells of each line must add up to
+ * @param sizes each line's whole target, closed cells and all: the measure of its errors
+ */
+record Table(
+        int[] positions,
+        int[] rowOf,
+        int[] columnOf,
+        Lines byRow,
+        Lines byColumn,
+        double[] lower,
+        double[] upper,
+        double[] targets,
+        double[] sizes) {
+
+    int cells() {
+        return positions.length;
+    }
+
+    int lines() {
+        return targets.length;
+    }
+
+    Lines groups(Side side) {
+        return side == Side.ROWS ? byRow : byColumn;
+    }
+
+    Side side(int line) {
+        return line < byRow.count() ? Side.ROWS : Side.COLUMNS;
+    }
+
+    /** The number of a side's first line. */
+    int first(Side side) {
+        return side == Side.ROWS ? 0 : byRow.count();
+    }
+
+    /** The line of this side through a cell. */
+    int line(Side side, int cell) {
+        return side == Side.ROWS ? rowOf[cell] : byRow.count() + columnOf[cell];
+    }
+
+    int length(int line) {
+        return line < byRow.count() ? byRow.length(line) : byColumn.length(line - byRow.count());
+    }
+
+    /** The k-th open cell of a line. */
+    int cell(int line, int k) {
+        return line < byRow.count() ? byRow.member(line, k) : byColumn.member(line - byRow.count(), k);
+    }
+
+    /** The line that crosses this one in a cell. */
+    int across(int line, int cell) {
+        return line(side(line).other(), cell);
+    }
+
+    /** The sums of the open cells' values along every line. */
+    double[] sums(double[] values) {
+        double[] sums = new double[lines()];
+        int rows = byRow.count();
+        for (int cell = 0; cell < values.length; cell++) {
+            sums[rowOf[cell]] += values[cell];
+            sums[rows + columnOf[cell]] += values[cell];
+        }
+        return sums;
+    }
+
+    /** Each line's target less its sum. */
+    double[] shortfalls(double[] values) {
+        double[] shortfalls = sums(values);
+        Arrays.setAll(shortfalls, line -> targets[line] - shortfalls[line]);
+        return shortfalls;
+    }
+
+    /** The largest error of a sum, as a share of its line's size. */
+    double error(double[] values) {
+        double[] shortfalls = shortfalls(values);
+        double worst = 0;
+        for (int line = 0; line < lines(); line++) {
+            if (shortfalls[line] != 0) {
+                worst = Math.max(worst, Math.abs(shortfalls[line]) / sizes[line]);
+            }
+        }
+        return worst;
+    }
+
+    /** The size of a cell's smaller line. */
+    double size(int cell) {
+        return Math.min(sizes[line(Side.ROWS, cell)], sizes[line(Side.COLUMNS, cell)]);
+    }
+
+    /** How far a cell can rise from its value, or else fall. */
+    double room(int cell, double[] values, boolean rising) {
+        return rising ? upper[cell] - values[cell] : values[cell] - lower[cell];
+    }
+
+    double clip(int cell, double value) {
+        return Math.min(Math.max(value, lower[cell]), upper[cell]);
+    }
+
+    Table withBounds(double[] newLower, double[] newUpper) {
+        return new Table(positions, rowOf, columnOf, byRow, byColumn, newLower, newUpper, targets, sizes);
+    }
+
+    Table withTargets(double[] newTargets) {
+        return new Table(positions, rowOf, columnOf, byRow, byColumn, lower, upper, newTargets, sizes);
+    }
+
+    /** The same targets, for these cells alone. */
+    Table keeping(int[] kept) {
+        int[] rows = pick(rowOf, kept);
+        int[] columns = pick(columnOf, kept);
+        return new Table(
+                pick(positions, kept),
+                rows,
+                columns,
+                Lines.of(rows, byRow.count()),
+                Lines.of(columns, byColumn.count()),
+                pick(lower, kept),
+                pick(upper, kept),
+                targets,
+                sizes);
+    }
+
+    static double[] pick(double[] values, int[] indices) {
+        double[] picked = new double[indices.length];
+        for (int k = 0; k < indices.length; k++) {
+            picked[k] = values[indices[k]];
+        }
+        return picked;
+    }
+
+    private static int[] pick(int[] values, int[] indices) {
+        int[] picked = new int[indices.length];
+        for (int k = 0; k < indices.length; k++) {
+            picked[k] = values[indices[k]];
+        }
+        return picked;
+    }
+}
