@@ -53,12 +53,13 @@ final class Conflicts {
 
     private Optional<Conflict> firstProven(Stream<Cut> cuts) {
         return cuts.filter(cut -> cut.lack() > 0)
-                .flatMap(cut -> Proof.ofCut(
-                        ranges,
-                        cut.needy(),
-                        cut.indices(cut.needy()),
-                        cut.indices(cut.needy().other()))
-                        .stream())
+                .flatMap(
+                        cut -> Proof.ofCut(
+                                ranges,
+                                cut.needy(),
+                                cut.indices(cut.needy()),
+                                cut.indices(cut.needy().other()))
+                                .stream())
                 .findFirst();
     }
 

@@ -10,18 +10,26 @@ import java.util.Arrays;
  * x = clip(g + (u_row + u_column) / w) are nearest among the tables that have their sums, so it only remains to make
  * those sums right. Each step solves the damped linear model, and searches along it for the top of the concave dual.
  *
- * <p>A cell without a value has a slight weight towards where it stands. That anchor moves whenever the sums are
- * nearly right (the proximal point method), until it pulls no more.
+ * <p>A cell with little or no weight would make the dual too steep, so an anchor, where the cell stands, makes its
+ * weight up to a floor. Whenever the sums are nearly right the anchors move and the floor sinks (the proximal point
+ * method), until they pull no more.
  */
 final class DualNewton implements Iteration {
 
-    /** The weight of an anchor, beside the lightest given one. */
-    private static final double ANCHOR_WEIGHT = 1e-3;
+    /** The floor begins at this share of the heaviest weight, and may sink to the next share of the lightest. */
+    private static final double FIRST_FLOOR = 1e-3;
+
+    private static final double LAST_FLOOR = 1e-6;
+    private static final double NEARLY_RIGHT = 1e-7;
+
+    /** The rounding of large lines spills into small ones, so none counts as smaller than this share of the largest. */
+    private static final double SMALLEST_LINE = 1e-5;
 
     private static final double FIRST_DAMPING = 1e-4;
     private static final double LEAST_DAMPING = 1e-14;
     private static final double DAMPING_FACTOR = 10;
     private static final int MOST_TRIALS = 60;
+    private static final double OVERSHOOT = 1e-4;
 
     /** A search ends once the dual's slope has fallen to this share, and anchors move once the error has. */
     private static final double ENOUGH = 0.1;
@@ -30,27 +38,31 @@ final class DualNewton implements Iteration {
     private final Goal goal;
     private final Laplacian laplacian;
     private final double[] rates;
-    private final double[] lineRates;
+    private final double lightest;
+    private final double smallestSize;
     private final double[] anchors;
     private final double[] unclipped;
     private final double[] values;
     private final double[] work;
+    private double floor = FIRST_FLOOR;
     private double damping = FIRST_DAMPING;
 
     DualNewton(Table table, Goal goal, double[] shadow, double[] multipliers, LinearAlgebra algebra) {
         this.table = table;
         this.goal = goal;
         laplacian = new Laplacian(table, algebra);
-        double slight = ANCHOR_WEIGHT * goal.lightest();
+        lightest = goal.lightest();
+        smallestSize = SMALLEST_LINE * Vectors.maxAbs(table.sizes());
         rates = Arrays.stream(goal.weights())
-                .map(weight -> 1 / (weight > 0 ? weight : slight))
+                .map(weight -> 1 / Math.max(weight, floor))
                 .toArray();
-        lineRates = table.sums(rates);
         anchors = shadow.clone();
         unclipped = new double[table.cells()];
         values = shadow.clone();
         work = new double[table.cells()];
-        Arrays.setAll(unclipped, cell -> goal.weights()[cell] > 0 ? goal.values()[cell] : shadow[cell]);
+        Arrays.setAll(
+                unclipped,
+                cell -> shadow[cell] + goal.weights()[cell] * rates[cell] * (goal.values()[cell] - shadow[cell]));
         spread(multipliers);
         Vectors.addScaled(1, work, unclipped);
     }
@@ -71,22 +83,20 @@ final class DualNewton implements Iteration {
         damping = length < ENOUGH
                 ? Math.min(1, damping * DAMPING_FACTOR)
                 : Math.max(LEAST_DAMPING, length < 1 ? damping : damping / DAMPING_FACTOR);
-        double error = table.error(values);
+        double error = error();
         double drift = drift();
-        if (error <= ENOUGH * drift) {
+        double pull = floor / lightest * drift;
+        if (error <= Math.max(ENOUGH * drift, NEARLY_RIGHT)) {
             moveAnchors();
         }
-        return Math.max(error, ANCHOR_WEIGHT * drift);
+        return Math.max(error, pull);
     }
 
-    /** A share of the rates of a line's free cells, which are in {@code work}, or of all its cells if none is free. */
+    /** The same for every line, but never lost in rounding beside the rates of its free cells, which are in work. */
     private double[] dampings() {
-        double[] dampings = table.sums(work);
-        for (int line = 0; line < dampings.length; line++) {
-            double rate = dampings[line] > 0 ? dampings[line] : lineRates[line];
-            dampings[line] = damping * (rate > 0 ? rate : 1);
-        }
-        return dampings;
+        return Arrays.stream(table.sums(work))
+                .map(rate -> damping + LEAST_DAMPING * rate)
+                .toArray();
     }
 
     /** Takes the whole step if the dual still rises there, and else bisects for a point before its top. */
@@ -98,7 +108,7 @@ final class DualNewton implements Iteration {
         double length = 1;
         for (int trial = 0; trial < MOST_TRIALS && slope > 0; trial++) {
             double share = Vectors.dot(direction, shortfallsAt(length)) / slope;
-            if (share >= -FIRST_DAMPING && (trial == 0 || share <= ENOUGH)) {
+            if (share >= -OVERSHOOT && (trial == 0 || share <= ENOUGH)) {
                 Vectors.addScaled(length, work, unclipped);
                 return length;
             }
@@ -127,23 +137,37 @@ final class DualNewton implements Iteration {
         return table.shortfalls(values);
     }
 
+    private double error() {
+        double[] shortfalls = table.shortfalls(values);
+        Arrays.setAll(shortfalls, line -> shortfalls[line] / Math.max(table.sizes()[line], smallestSize));
+        return Vectors.maxAbs(shortfalls);
+    }
+
     /** The furthest that a cell stands from its anchor, as a share of its smaller line. */
     private double drift() {
         double drift = 0;
         for (int cell = 0; cell < values.length; cell++) {
-            if (goal.weights()[cell] == 0 && values[cell] != anchors[cell]) {
-                drift = Math.max(drift, Math.abs(values[cell] - anchors[cell]) / table.size(cell));
+            if (goal.weights()[cell] < floor) {
+                double size = Math.max(table.size(cell), smallestSize);
+                drift = Math.max(drift, Math.abs(values[cell] - anchors[cell]) / size);
             }
         }
         return drift;
     }
 
+    /** Keeps the multipliers as they are, by changing each unclipped value by the change in its anchor's pull. */
     private void moveAnchors() {
+        double lowered = Math.max(LAST_FLOOR * lightest, ENOUGH * floor);
         for (int cell = 0; cell < values.length; cell++) {
-            if (goal.weights()[cell] == 0) {
-                unclipped[cell] += values[cell] - anchors[cell];
+            double weight = goal.weights()[cell];
+            if (weight < floor) {
+                double before = (floor - weight) * (anchors[cell] - unclipped[cell]);
+                double after = Math.max(0, lowered - weight) * (values[cell] - unclipped[cell]);
+                rates[cell] = 1 / Math.max(weight, lowered);
+                unclipped[cell] += rates[cell] * (after - before);
                 anchors[cell] = values[cell];
             }
         }
+        floor = lowered;
     }
 }

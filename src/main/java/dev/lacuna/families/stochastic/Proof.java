@@ -31,7 +31,7 @@ final class Proof {
         problem = ranges.problem();
     }
 
-    /** The conflict of a cell whose range is empty. */
+    /** The conflict of a cell that must be negative, or has no number of so few decimals in its range. */
     static Conflict ofCell(Ranges ranges, int position) {
         Problem problem = ranges.problem();
         int row = position / problem.columns();

@@ -48,11 +48,9 @@ final class Search implements Watch {
         splitting = accelerates(options) ? new Anderson(plain, ANDERSON_MEMORY) : plain;
     }
 
-    /** The other methods are there for comparison, so they run plain unless asked. */
+    /** Only when asked: the simplices take so few steps that Anderson's arrays cost more than they save. */
     static boolean accelerates(SolverOptions options) {
-        return options.method() == Method.DOUGLAS_RACHFORD
-                ? options.accelerates()
-                : Boolean.TRUE.equals(options.acceleration());
+        return Boolean.TRUE.equals(options.acceleration());
     }
 
     double step() {

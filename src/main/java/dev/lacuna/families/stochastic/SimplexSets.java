@@ -56,8 +56,9 @@ final class SimplexSets implements Sets {
 
     @Override
     public List<Projection> towards(Goal goal) {
-        double[] pull =
-                Arrays.stream(goal.weights()).map(weight -> weight > 0 ? STEP : 0).toArray();
+        double[] pull = Arrays.stream(goal.weights())
+                .map(weight -> weight > 0 ? STEP : 0)
+                .toArray();
         drawn.clear();
         drawn.add(new Simplices(table.byRow(), targets(Side.ROWS), units, box, coordinates(goal.values()), pull));
         drawn.add(simplices(Side.COLUMNS));

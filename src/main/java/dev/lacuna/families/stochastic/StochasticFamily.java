@@ -56,11 +56,12 @@ public final class StochasticFamily implements Family {
         long known = IntStream.range(0, problem.cells().size())
                 .filter(k -> problem.least(k) == problem.most(k))
                 .count();
-        long perCopy = PER_COPY + (Search.accelerates(problem.solver()) ? 2 * Search.ANDERSON_MEMORY + 4 : 0);
-        long open = product ? cells * (PER_OPEN_CELL + 4 * perCopy) : (cells - known) * (PER_OPEN_CELL + perCopy);
+        int perCopy = PER_COPY + (Search.accelerates(problem.solver()) ? 2 * Search.ANDERSON_MEMORY + 4 : 0);
+        long open = product ? cells * (PER_OPEN_CELL + 4L * perCopy) : (cells - known) * (PER_OPEN_CELL + perCopy);
         long order = Math.min(problem.rows(), problem.columns());
         long newton = problem.objective() == Objective.NEAREST ? cells + 4 * order * order : 0;
-        return Double.BYTES * (PER_CELL * cells + open + newton + PER_LINE * ((long) problem.rows() + problem.columns()));
+        return Double.BYTES
+                * (PER_CELL * cells + open + newton + PER_LINE * ((long) problem.rows() + problem.columns()));
     }
 
     @Override
@@ -108,8 +109,11 @@ public final class StochasticFamily implements Family {
         if (error <= ROUNDING_ERROR) {
             return List.of();
         }
-        String message = "The given numbers do not allow the sums exactly, so a sum is off by up to %.1e of its target.";
-        return List.of(new Warning(INEXACT_SUMS, String.format(Locale.ROOT, message, error)));
+        String message = String.format(
+                Locale.ROOT,
+                "The given numbers do not allow the sums exactly, so a sum is off by up to %.1e of its target.",
+                error);
+        return List.of(new Warning(INEXACT_SUMS, message));
     }
 
     @Override

@@ -31,10 +31,6 @@ final class StochasticOptions {
                 "/solver/formulation",
                 "The stochastic kinds take the formulation simplex or product-space.");
         refuse(
-                problem.objective() != Objective.FEASIBLE && problem.objective() != Objective.NEAREST,
-                "/objective",
-                "The stochastic kinds take the objective feasible or nearest.");
-        refuse(
                 options.start() == Start.PARTITION,
                 "/solver/start",
                 "The start partition is for distances. Use auto or a random start.");
@@ -76,11 +72,12 @@ final class StochasticOptions {
                 .toArray();
         refuse(
                 cells.size() < (long) problem.rows() * problem.columns()
-                        || IntStream.of(movable).anyMatch(k -> !cells.hasValue(k) || cells.weight(k) == 0),
+                        || IntStream.of(movable).anyMatch(k -> !cells.hasValue(k)),
                 "/solver/method",
-                "With nearest, dykstra needs a value and a weight above 0 in every cell. Use douglas-rachford.");
+                "With nearest, dykstra needs a value in every cell. Use douglas-rachford.");
         refuse(
-                productSpace(options) && IntStream.of(movable).anyMatch(k -> cells.weight(k) != cells.weight(movable[0])),
+                productSpace(options)
+                        && IntStream.of(movable).anyMatch(k -> cells.weight(k) != cells.weight(movable[0])),
                 "/solver/method",
                 "In the product space dykstra takes no weights. Use douglas-rachford, or the formulation simplex.");
     }
