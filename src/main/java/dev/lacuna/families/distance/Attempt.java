@@ -1,0 +1,13 @@
+package dev.lacuna.families.distance;
+
+import dev.lacuna.problem.Conflict;
+import org.jspecify.annotations.Nullable;
+
+/** What a search found, and the proof that it had to fail, if there is one. */
+record Attempt(Found found, @Nullable Conflict conflict) {
+
+    /** Whether there is nothing left to search for. */
+    boolean decided() {
+        return found.converged() || conflict != null;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.lacuna.families.distance;
+
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+
+/**
+ * The search without a rank, where the problem is convex. The engine converges by itself, but slowly where the answer
+ * has few dimensions, so its points are polished at doubling intervals. A polished fit counts only if it is proven
+ * the best in any dimension.
+ */
+final class ConvexSearch {
+
+    private static final int FIRST_STEPS = 60;
+
+    /** An axis with less than this share of the widest one's variance is left out of a polish. */
+    private static final double NARROW = 1e-7;
+
+    /** The search has stalled if the polished stress is the same, within this share, so many times in a row. */
+    private static final double SAME = 1e-3;
+
+    private static final int PATIENCE = 3;
+
+    private final Network network;
+    private final Engine engine;
+    private final Tracker tracker;
+    private final Scope scope;
+    private final PlainRun run;
+    private final Polish polish;
+    private long steps = FIRST_STEPS;
+
+    ConvexSearch(Instance instance, Engine engine, Tracker tracker, Scope scope) {
+        this.engine = engine;
+        this.tracker = tracker;
+        this.scope = scope;
+        network = instance.network;
+        run = new PlainRun(instance, engine, scope);
+        polish = new Polish(network, scope);
+        tracker.follow(engine);
+    }
+
+    Found open() {
+        return run.found(run.advance(steps));
+    }
+
+    Found persist() {
+        Matrix best = run.points();
+        double least = polish.goal().stress(best);
+        int unchanged = 0;
+        while (scope.driver().proceed() && (unchanged < PATIENCE || network.fitted() || scope.endless())) {
+            Matrix candidate = withoutNarrowAxes(run.points());
+            tracker.show(candidate);
+            if (polished(candidate) && !scope.endless()) {
+                return Found.of(true, candidate, network);
+            }
+            double stress = polish.goal().stress(candidate);
+            unchanged = stress > (1 - SAME) * least ? unchanged + 1 : 0;
+            if (stress < least) {
+                least = stress;
+                best = candidate;
+            }
+            tracker.follow(engine);
+            if (run.advance(steps)) {
+                return run.found(true);
+            }
+            steps *= 2;
+        }
+        return Found.of(false, best, network);
+    }
+
+    private boolean polished(Matrix candidate) {
+        if (!network.fitted()) {
+            return polish.finish(candidate);
+        }
+        Springs balanced = polish.fitWithinBounds(candidate);
+        return balanced != null && noAxisHelps(balanced, candidate);
+    }
+
+    /**
+     * Points at rest are the best in any dimension exactly if their stress matrix, the Laplacian weighted by the
+     * springs' tensions, is semidefinite. An eigenvector below 0 would be a new axis along which the stress falls.
+     */
+    private boolean noAxisHelps(Springs springs, Matrix points) {
+        int n = network.size;
+        double[] tensions = new double[springs.count];
+        for (int k = 0; k < springs.count; k++) {
+            double measure = springs.measure(points, k);
+            tensions[k] = springs.weight[k] * springs.excess(k, measure) * springs.slope(measure);
+        }
+        double[] spectrum = scope.algebra().eigenvalues(springs.stressMatrix(tensions, n));
+        double usualDegree = Math.max(1, 2.0 * network.pairs.count / n);
+        return spectrum[0] >= -scope.acceptable() * usualDegree;
+    }
+
+    private static Matrix withoutNarrowAxes(Matrix points) {
+        Matrix axes = points.transpose();
+        double widest = Vectors.dot(axes.row(0), axes.row(0));
+        int kept = 1;
+        while (kept < axes.rows() && Vectors.dot(axes.row(kept), axes.row(kept)) > NARROW * widest) {
+            kept++;
+        }
+        return Points.inDimension(points, kept);
+    }
+}

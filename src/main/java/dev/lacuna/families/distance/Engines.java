@@ -1,0 +1,113 @@
+package dev.lacuna.families.distance;
+
+import dev.lacuna.families.Context;
+import dev.lacuna.families.RandomStarts;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Method;
+import dev.lacuna.problem.SolverOptions;
+import dev.lacuna.problem.Stage;
+import dev.lacuna.problem.Start;
+import org.jspecify.annotations.Nullable;
+
+/** Sets up the engine that the options ask for, at the start that they ask for. */
+final class Engines {
+
+    /** The dimension of a start made of points, where the problem has none. */
+    private static final int FREE_START_DIMENSION = 3;
+
+    private final Instance instance;
+    private final Network network;
+    private final Context context;
+    private final Scope scope;
+    private final @Nullable Integer dimension;
+
+    /** Without a dimension the engines are dense, and the problem is convex. */
+    Engines(Instance instance, @Nullable Integer dimension, Context context, Scope scope) {
+        this.instance = instance;
+        this.context = context;
+        this.scope = scope;
+        this.dimension = dimension;
+        network = instance.network;
+    }
+
+    /** Whether the options ask for something that the iterate cannot do in its sparse form. */
+    static boolean needDense(SolverOptions options) {
+        return options.paper()
+                || options.method() != Method.DOUGLAS_RACHFORD
+                || options.relaxationOr(1) != 1
+                || (options.start() != Start.AUTO && options.start() != Start.PARTITION);
+    }
+
+    /** The first engine of a run: where an earlier run left off, if there is one, and else a fresh one. */
+    Engine first() {
+        scope.begin(Stage.START);
+        Matrix earlier = earlierPoints();
+        Engine engine = earlier == null ? fresh(0) : at(earlier);
+        double[] state = context.saved(Tracker.ITERATE);
+        if (state != null && earlier != null && !scope.options().polishes()) {
+            engine.restore(state);
+        }
+        return engine;
+    }
+
+    private @Nullable Matrix earlierPoints() {
+        double[] saved = context.saved(Tracker.POINTS);
+        Completion warm = context.warmStart();
+        Matrix points = warm == null ? null : warm.points();
+        if (saved != null && saved.length > 0 && saved.length % network.size == 0) {
+            points = new Matrix(network.size, saved.length / network.size, saved);
+        }
+        if (points == null || points.rows() != network.size) {
+            return null;
+        }
+        return instance.fromUser(dimension == null ? points : Points.inDimension(points, dimension));
+    }
+
+    /** An engine at a new start. Under {@code auto}, the attempts take turns between two kinds. */
+    Engine fresh(int attempt) {
+        scope.begin(Stage.START);
+        SolverOptions options = scope.options();
+        int axes = dimension == null ? FREE_START_DIMENSION : dimension;
+        if (options.start() == Start.PARTITION) {
+            return at(PartitionStart.of(network, axes, scope));
+        }
+        if (options.start() != Start.AUTO || options.paper()) {
+            Start start = options.start() == Start.AUTO ? Start.RANDOM_SYMMETRIC : options.start();
+            return dense(RandomStarts.draw(start, network.size, network.size, scope.random(), scope.algebra()));
+        }
+        if (dimension == null) {
+            return dense(pathSquares());
+        }
+        boolean builds = attempt % 2 == 0 && options.polishes() && axes <= BuildUpStart.HIGHEST_DIMENSION;
+        if (!builds) {
+            return at(LandmarkStart.of(network, axes, scope));
+        }
+        int[] wellConnected = Ranking.byDegree(network);
+        int seed = wellConnected[scope.random().nextInt(1 + network.size / (attempt == 0 ? 20 : 2))];
+        return at(BuildUpStart.of(network, instance.anchors, axes, seed, scope));
+    }
+
+    Engine at(Matrix points) {
+        return dimension == null || needDense(scope.options())
+                ? dense(DenseEngine.squaredDistances(points))
+                : new SparseEngine(network, points, scope.algebra());
+    }
+
+    private Engine dense(Matrix start) {
+        return new DenseEngine(network, dimension, start, scope.options(), scope.algebra());
+    }
+
+    /** The estimates in the known cells, and in the others the distances of a start from shortest paths. */
+    private Matrix pathSquares() {
+        Matrix squares = DenseEngine.squaredDistances(LandmarkStart.of(network, FREE_START_DIMENSION, scope));
+        Pairs pairs = network.pairs;
+        for (int k = 0; k < pairs.count; k++) {
+            if (network.estimate[k] < Double.POSITIVE_INFINITY) {
+                squares.set(pairs.from[k], pairs.to[k], network.estimate[k] * network.estimate[k]);
+                squares.set(pairs.to[k], pairs.from[k], network.estimate[k] * network.estimate[k]);
+            }
+        }
+        return squares;
+    }
+}

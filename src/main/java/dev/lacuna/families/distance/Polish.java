@@ -1,0 +1,138 @@
+package dev.lacuna.families.distance;
+
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.problem.Stage;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes points, in place, to the bottom of the basin that they are in. */
+final class Polish {
+
+    /** The shares of the stress below which a descent's recent gain counts as none. */
+    private static final double ROUGH = 1e-2;
+
+    private static final double ROUGH_FIT = 1e-3;
+
+    private static final double FINE = 1e-4;
+    private static final double ROUNDING = 1e-15;
+
+    private static final double MARGIN = 0.02;
+    private static final int MOST_STEPS = 20_000;
+    private static final int MOST_MULTIPLIER_UPDATES = 40;
+    private static final double STIFFENING = 5;
+    private static final double STIFFEST = 1e9;
+
+    private final Network network;
+    private final Scope scope;
+    private final Springs goal;
+
+    Polish(Network network, Scope scope) {
+        this.network = network;
+        this.scope = scope;
+        goal = Aims.goal(network);
+    }
+
+    /** The springs whose stress arrangements are compared by. */
+    Springs goal() {
+        return goal;
+    }
+
+    /** Where values may move but need not, draws the points to the values themselves, which is the likeliest answer. */
+    void aimAtValues(Matrix points) {
+        Pairs pairs = network.pairs;
+        if (!network.fitted()
+                && IntStream.range(0, pairs.count)
+                        .anyMatch(k -> !Double.isNaN(pairs.target[k]) && pairs.lower[k] < pairs.upper[k])) {
+            descend(Aims.values(network), points, ROUGH);
+        }
+    }
+
+    /** Descends far enough to tell one basin from another, and returns the stress. */
+    double settle(Matrix points) {
+        return descend(goal, points, network.fitted() ? ROUGH_FIT : ROUGH);
+    }
+
+    /** Whether a stress is so small that no single length can be out by more than the tolerance. */
+    boolean vanishes(double stress) {
+        return 2 * stress <= scope.tolerance() * scope.tolerance();
+    }
+
+    /** Descends to the last digits, and says whether the points are then an answer. */
+    boolean finish(Matrix points) {
+        if (network.fitted()) {
+            return fitWithinBounds(points) != null;
+        }
+        Pairs pairs = network.pairs;
+        if (network.maxViolation(points) > scope.tolerance()
+                && IntStream.range(0, pairs.count).anyMatch(k -> pairs.lower[k] < pairs.upper[k])) {
+            descend(Aims.bounds(network, MARGIN), points, ROUGH);
+        }
+        descend(goal, points, FINE);
+        double violation = network.maxViolation(points);
+        return violation <= (scope.driver().stop() == null ? scope.acceptable() : scope.tolerance());
+    }
+
+    private double descend(Springs springs, Matrix points, double gain) {
+        Descent descent = new Descent(springs, points);
+        if (!vanishes(descent.stress())) {
+            scope.run(
+                    Stage.POLISH,
+                    descent,
+                    MOST_STEPS,
+                    imbalance -> vanishes(descent.stress()) || descent.levelledOff(gain));
+        }
+        return descent.stress();
+    }
+
+    /**
+     * The method of multipliers. A bound's multiplier is held as a shift of its spring's interval, by the excess that
+     * the last descent left, and the springs stiffen whenever the shifts settle slowly.
+     *
+     * @return the springs that the points end at rest in, or null if they do not come to rest within the bounds
+     */
+    @Nullable
+    Springs fitWithinBounds(Matrix points) {
+        Springs springs = Aims.errors(network);
+        int firstWall = springs.count;
+        Aims.addWalls(network, springs, Aims.WALL_STIFFNESS);
+        double[] lower = Arrays.copyOfRange(springs.lower, firstWall, springs.count);
+        double[] upper = Arrays.copyOfRange(springs.upper, firstWall, springs.count);
+        double[] shifts = new double[lower.length];
+        double lastChange = Double.POSITIVE_INFINITY;
+        for (int update = 0; update < MOST_MULTIPLIER_UPDATES && scope.driver().proceed(); update++) {
+            boolean stationary = balance(springs, points);
+            double change = 0;
+            for (int wall = 0; wall < shifts.length; wall++) {
+                double measure = springs.measure(points, firstWall + wall);
+                double excess = springs.excess(firstWall + wall, measure);
+                change = Math.max(change, Math.abs(excess - shifts[wall]));
+                shifts[wall] = excess;
+            }
+            if (change <= scope.tolerance() || (stationary && change >= lastChange && change <= scope.acceptable())) {
+                return stationary && network.maxViolation(points) <= scope.acceptable() ? springs : null;
+            }
+            double stiffening = change > lastChange / 4 && springs.weight[firstWall] < STIFFEST ? STIFFENING : 1;
+            for (int wall = 0; wall < shifts.length; wall++) {
+                shifts[wall] /= stiffening;
+                springs.weight[firstWall + wall] *= stiffening;
+                springs.lower[firstWall + wall] = lower[wall] - shifts[wall];
+                springs.upper[firstWall + wall] = upper[wall] - shifts[wall];
+            }
+            lastChange = change;
+        }
+        return null;
+    }
+
+    /** Descends until the forces balance, or rounding ends all progress close to that. */
+    private boolean balance(Springs springs, Matrix points) {
+        Descent descent = new Descent(springs, points);
+        double tolerance = scope.tolerance() / Math.sqrt(springs.stiffest());
+        scope.run(
+                Stage.POLISH,
+                descent,
+                Long.MAX_VALUE,
+                imbalance -> imbalance <= tolerance || descent.levelledOff(ROUNDING));
+        return descent.imbalance() <= (scope.driver().stop() == null ? scope.acceptable() : tolerance);
+    }
+}

@@ -1,0 +1,202 @@
+package dev.lacuna.families.distance;
+
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Parallel;
+import dev.lacuna.linalg.Vectors;
+import java.util.Arrays;
+
+/**
+ * The stress of points joined by springs, each of which is slack within an interval: f = ½ Σ w (m − clip(m))², where m
+ * is a pair's length or, if {@code squared}, its square. An interval that is a point makes an ordinary spring.
+ */
+final class Springs {
+
+    /** Added under the root, so that points that coincide have a gradient. */
+    private static final double TINY = 1e-200;
+
+    private static final int SPRINGS_PER_TASK = 60_000;
+    private static final int MOST_TASKS = 4;
+
+    final int[] from;
+    final int[] to;
+    final double[] lower;
+    final double[] upper;
+    final double[] weight;
+    final boolean squared;
+    final boolean[] pinned;
+    int count;
+
+    private double[][] partialGradients = new double[0][];
+
+    Springs(int capacity, boolean squared, boolean[] pinned) {
+        from = new int[capacity];
+        to = new int[capacity];
+        lower = new double[capacity];
+        upper = new double[capacity];
+        weight = new double[capacity];
+        this.squared = squared;
+        this.pinned = pinned;
+    }
+
+    /** Adds a spring that is slack between two plain lengths, unless neither end can move. */
+    void add(int one, int other, double least, double most, double stiffness) {
+        if (!(pinned[one] && pinned[other])) {
+            from[count] = one;
+            to[count] = other;
+            lower[count] = squared ? least * least : least;
+            upper[count] = squared ? most * most : most;
+            weight[count++] = stiffness;
+        }
+    }
+
+    /** The largest weight, and at least 1. */
+    double stiffest() {
+        return Math.max(1, Vectors.maxAbs(weight));
+    }
+
+    /** What spring k's interval applies to. */
+    double measure(Matrix points, int k) {
+        return measure(Points.squaredDistance(points, from[k], to[k]));
+    }
+
+    private double measure(double square) {
+        return squared ? square : Math.sqrt(square + TINY);
+    }
+
+    /** By how much a measure is above spring k's interval, or, if negative, below it. */
+    double excess(int k, double measure) {
+        return measure - Math.min(Math.max(measure, lower[k]), upper[k]);
+    }
+
+    /** The gradient of a measure is this multiple of the vector between the ends. */
+    double slope(double measure) {
+        return squared ? 2 : 1 / measure;
+    }
+
+    double stress(Matrix points) {
+        return stress(points, new double[points.data().length]);
+    }
+
+    /** Each point's mean of w · excess² over its springs. */
+    double[] strain(Matrix points) {
+        double[] sums = new double[points.rows()];
+        int[] counts = new int[points.rows()];
+        for (int k = 0; k < count; k++) {
+            double excess = excess(k, measure(points, k));
+            sums[from[k]] += weight[k] * excess * excess;
+            sums[to[k]] += weight[k] * excess * excess;
+            counts[from[k]]++;
+            counts[to[k]]++;
+        }
+        Arrays.setAll(sums, point -> sums[point] / Math.max(1, counts[point]));
+        return sums;
+    }
+
+    /** The Laplacian that is weighted by these tensions, over the first {@code order} points. */
+    Matrix stressMatrix(double[] tensions, int order) {
+        Matrix laplacian = Matrix.zeros(order, order);
+        double[] cells = laplacian.data();
+        for (int k = 0; k < count; k++) {
+            int i = Math.min(from[k], to[k]);
+            int j = Math.max(from[k], to[k]);
+            cells[i * order + i] += tensions[k];
+            if (j < order) {
+                cells[j * order + j] += tensions[k];
+                cells[i * order + j] -= tensions[k];
+                cells[j * order + i] -= tensions[k];
+            }
+        }
+        return laplacian;
+    }
+
+    /** Returns the stress and writes its gradient. The rows of pinned points are the caller's to ignore. */
+    double stress(Matrix points, double[] gradient) {
+        int tasks = Math.min(MOST_TASKS, Integer.highestOneBit(count / SPRINGS_PER_TASK));
+        if (tasks <= 1) {
+            return sum(points, gradient, 0, count);
+        }
+        if (partialGradients.length == 0 || partialGradients[0].length != gradient.length) {
+            partialGradients = new double[tasks - 1][gradient.length];
+        }
+        double[] sums = new double[tasks];
+        int share = (count + tasks - 1) / tasks;
+        Parallel.forEach(tasks, task -> {
+            double[] own = task == 0 ? gradient : partialGradients[task - 1];
+            sums[task] = sum(points, own, task * share, Math.min(count, (task + 1) * share));
+        });
+        for (double[] partial : partialGradients) {
+            Vectors.addScaled(1, partial, gradient);
+        }
+        return Arrays.stream(sums).sum();
+    }
+
+    private double sum(Matrix points, double[] gradient, int begin, int end) {
+        Arrays.fill(gradient, 0);
+        double twice =
+                switch (points.columns()) {
+                    case 2 -> sumInPlane(points.data(), gradient, begin, end);
+                    case 3 -> sumInSpace(points.data(), gradient, begin, end);
+                    default -> sumInAnyDimension(points, gradient, begin, end);
+                };
+        return twice / 2;
+    }
+
+    private double sumInPlane(double[] x, double[] gradient, int begin, int end) {
+        double sum = 0;
+        for (int k = begin; k < end; k++) {
+            int i = 2 * from[k];
+            int j = 2 * to[k];
+            double dx = x[i] - x[j];
+            double dy = x[i + 1] - x[j + 1];
+            double measure = measure(dx * dx + dy * dy);
+            double excess = excess(k, measure);
+            double tension = weight[k] * excess * slope(measure);
+            sum += weight[k] * excess * excess;
+            gradient[i] += tension * dx;
+            gradient[i + 1] += tension * dy;
+            gradient[j] -= tension * dx;
+            gradient[j + 1] -= tension * dy;
+        }
+        return sum;
+    }
+
+    private double sumInSpace(double[] x, double[] gradient, int begin, int end) {
+        double sum = 0;
+        for (int k = begin; k < end; k++) {
+            int i = 3 * from[k];
+            int j = 3 * to[k];
+            double dx = x[i] - x[j];
+            double dy = x[i + 1] - x[j + 1];
+            double dz = x[i + 2] - x[j + 2];
+            double measure = measure(dx * dx + dy * dy + dz * dz);
+            double excess = excess(k, measure);
+            double tension = weight[k] * excess * slope(measure);
+            sum += weight[k] * excess * excess;
+            gradient[i] += tension * dx;
+            gradient[i + 1] += tension * dy;
+            gradient[i + 2] += tension * dz;
+            gradient[j] -= tension * dx;
+            gradient[j + 1] -= tension * dy;
+            gradient[j + 2] -= tension * dz;
+        }
+        return sum;
+    }
+
+    private double sumInAnyDimension(Matrix points, double[] gradient, int begin, int end) {
+        double[] x = points.data();
+        int dimension = points.columns();
+        double sum = 0;
+        for (int k = begin; k < end; k++) {
+            double measure = measure(points, k);
+            double excess = excess(k, measure);
+            double tension = weight[k] * excess * slope(measure);
+            sum += weight[k] * excess * excess;
+            for (int axis = 0, i = dimension * from[k], j = dimension * to[k]; axis < dimension; axis++, i++, j++) {
+                double force = tension * (x[i] - x[j]);
+                gradient[i] += force;
+                gradient[j] -= force;
+            }
+        }
+        return sum;
+    }
+}

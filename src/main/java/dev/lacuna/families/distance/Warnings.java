@@ -1,0 +1,71 @@
+package dev.lacuna.families.distance;
+
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What the user should know of the points beyond their distances. */
+final class Warnings {
+
+    private static final String UNMET = "unmet";
+
+    private Warnings() {}
+
+    static List<Warning> of(Problem problem, Instance instance, Found found, Scope scope) {
+        List<Warning> warnings = new ArrayList<>();
+        List<int[]> parts = new ArrayList<>(Components.tied(instance.network));
+        if (parts.size() > 1) {
+            warnings.add(disconnected(problem, instance, parts));
+        }
+        if (found.converged()) {
+            List<Integer> rows =
+                    instance.userPoints(Determinacy.undetermined(instance.network, parts, found.points(), scope));
+            if (!rows.isEmpty()) {
+                String message = "The distances leave " + points(problem, rows) + " free to swing or flip, so other "
+                        + "positions fit as well. More distances to the other points would fix that.";
+                warnings.add(new Warning(Warning.UNDETERMINED, message, rows, List.of()));
+            }
+        } else if (scope.driver().stop() == null) {
+            warnings.add(stalled(problem, instance, found));
+        }
+        return warnings;
+    }
+
+    /** Names the points outside the main part, which is the anchors' or else the largest. */
+    private static Warning disconnected(Problem problem, Instance instance, List<int[]> parts) {
+        int[] main = parts.stream()
+                .filter(part -> Arrays.stream(part).anyMatch(point -> instance.network.pinned[point]))
+                .findFirst()
+                .orElse(parts.get(0));
+        List<Integer> rows = instance.userPoints(parts.stream()
+                .filter(part -> part[0] != main[0])
+                .flatMapToInt(Arrays::stream)
+                .boxed()
+                .toList());
+        String message = "The points fall into " + parts.size() + " parts that no distance ties together. Each is "
+                + "solved, but the distances between parts are arbitrary. Outside the main part: "
+                + points(problem, rows)
+                + ".";
+        return new Warning(Warning.DISCONNECTED, message, rows, List.of());
+    }
+
+    private static Warning stalled(Problem problem, Instance instance, Found found) {
+        Network network = instance.network;
+        double[] violations = new double[network.pairs.count];
+        Arrays.setAll(violations, k -> network.violation(found.points(), k));
+        int worst = Ranking.largest(violations);
+        List<Integer> rows = instance.userPoints(List.of(network.pairs.from[worst], network.pairs.to[worst]));
+        String message = "The best points found miss the distance between "
+                + problem.labels().rows(rows) + " by "
+                + Conflicts.number(instance.userLength(violations[worst]))
+                + ". If the data are rounded or noisy, allow for that with epsilon, or ask for the objective nearest. "
+                + "If they are exact, try another seed.";
+        return new Warning(UNMET, message, rows, List.of());
+    }
+
+    private static String points(Problem problem, List<Integer> rows) {
+        return (rows.size() == 1 ? "point " : "points ") + problem.labels().rows(rows);
+    }
+}
