@@ -1,0 +1,107 @@
+import { KINDS } from '../kinds.js';
+
+/**
+ * What decides which options are shown.
+ *
+ * @typedef {object} Situation
+ * @property {string} constraint
+ * @property {string} objective
+ * @property {'table' | 'structure' | null} file the sort of file, if the matrix is in one
+ */
+
+/**
+ * @typedef {object} Option
+ * @property {string} name the field, with a dot for one within another
+ * @property {string} label
+ * @property {'number' | 'numbers' | 'matrix' | 'text' | 'flag' | 'choice' | 'yes-no'} type
+ * @property {'main' | 'reading' | 'solver'} group
+ * @property {(situation: Situation) => boolean} suits
+ * @property {string} [blank] what it comes to when left empty
+ * @property {Record<string, string>} [choices] the words for each value
+ */
+
+/** @param {...string} names constraints, or the titles of their families */
+function kinds(...names) {
+  return (/** @type {Situation} */ { constraint }) =>
+    names.includes(constraint) || names.includes(KINDS[constraint].family);
+}
+
+/**
+ * @param {string[]} objectives
+ * @param {...string} names
+ */
+function under(objectives, ...names) {
+  return (/** @type {Situation} */ now) => objectives.includes(now.objective) && kinds(...names)(now);
+}
+
+/** @param {Situation['file']} sort */
+function files(sort) {
+  return (/** @type {Situation} */ { file }) => file === sort;
+}
+
+/**
+ * @param {Option['group']} group
+ * @param {[Option['name'], Option['type'], Option['suits'], Option['label'], Option['blank']?, Option['choices']?][]} rows
+ * @returns {Option[]}
+ */
+function inGroup(group, rows) {
+  return rows.map(([name, type, suits, label, blank, choices]) => ({
+    name,
+    type,
+    suits,
+    label,
+    blank,
+    choices,
+    group,
+  }));
+}
+
+const always = () => true;
+const RANKED = ['feasible', 'nearest'];
+
+// prettier-ignore
+export const OPTIONS = [
+  ...inGroup('main', [
+    ['rank', 'number', under(RANKED, 'distance'), 'Dimensions of the points', 'any; 3 for a molecule'],
+    ['rank', 'number', under(RANKED, 'low-rank', 'Semidefinite'), 'Most factors (rank)', 'no limit'],
+    ['epsilon', 'number', kinds('Semidefinite', 'Stochastic', 'distance', 'low-rank'), 'Each value may move by', 'automatic'],
+    ['minEigenvalue', 'number', kinds('Semidefinite'), 'Smallest eigenvalue allowed', '0'],
+    ['decimals', 'number', kinds('Semidefinite', 'Stochastic'), 'Round to this many decimals', 'no rounding'],
+    ['shrinkage', 'number', under(['nearest'], 'low-rank'), 'Shrinkage', 'automatic'],
+    ['rowSums', 'numbers', kinds('doubly-stochastic', 'row-stochastic'), 'Each row adds up to', '1 1 1 …'],
+    ['columnSums', 'numbers', kinds('doubly-stochastic', 'column-stochastic'), 'Each column adds up to', '1 1 1 …'],
+    ['cutoff', 'number', files('structure'), 'Keep distances below (Å)', '6'],
+    ['atoms', 'choice', files('structure'), 'Atoms to keep', 'All but water', { all: 'All', heavy: 'No hydrogen or water', backbone: 'The backbone' }],
+    ['keepDiagonal', 'flag', under(['nearest'], 'psd'), 'Keep the variances as they are'],
+    ['squared', 'flag', kinds('distance'), 'The values are squared distances'],
+    ['riccati.a', 'matrix', kinds('riccati'), 'A, the dynamics', '0 1\n0 0'],
+    ['riccati.b', 'matrix', kinds('riccati'), 'B, the inputs', '0\n1'],
+    ['riccati.q', 'matrix', kinds('riccati'), 'Q, the cost of the state', '1 0\n0 1'],
+    ['riccati.r', 'matrix', kinds('riccati'), 'R, the cost of the inputs', '1'],
+  ]),
+  ...inGroup('reading', [
+    ['input', 'choice', ({ file }) => file !== null, 'Format', 'Tell from the content', { csv: 'A table in text', xlsx: 'An Excel workbook', pairs: 'A list of pairs', mtx: 'Matrix Market', signs: 'A grid of + and −', pdb: 'PDB', mmcif: 'mmCIF' }],
+    ['header', 'yes-no', files('table'), 'The first row names the columns', 'Tell from the content'],
+    ['labelColumns', 'number', files('table'), 'Columns of labels', 'automatic'],
+    ['skipLines', 'number', files('table'), 'Lines to skip', 'automatic'],
+    ['separator', 'choice', files('table'), 'Between cells', 'Tell from the content', { comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', pipe: 'Vertical bar', space: 'Spaces' }],
+    ['decimal', 'choice', files('table'), 'Decimal mark', 'Tell from the content', { point: 'Point', comma: 'Comma' }],
+    ['missing', 'text', files('table'), 'Another mark for unknown', 'such as -999'],
+    ['sheet', 'text', files('table'), 'Worksheet', 'automatic'],
+    ['encoding', 'text', files('table'), 'Encoding', 'automatic'],
+  ]),
+  ...inGroup('solver', [
+    ['name', 'text', always, 'Name of the job', ''],
+    ['samples', 'number', always, 'Number of seeded runs', '1'],
+    ['solver.preset', 'choice', always, 'Settings', 'Tuned', { paper: 'As in the paper' }],
+    ['solver.method', 'choice', always, 'Method', 'Douglas–Rachford', { 'cyclic-projections': 'Cyclic projections', dykstra: 'Dykstra', 'cyclic-douglas-rachford': 'Cyclic Douglas–Rachford' }],
+    ['solver.formulation', 'choice', kinds('Hadamard'), 'Formulation', 'Automatic', { 'fixed-norm': 'Fixed norm', 'free-norm': 'Free norm', 'three-set': 'Three sets', 'goethals-seidel': 'Goethals–Seidel', construction: 'A known construction' }],
+    ['solver.formulation', 'choice', kinds('Stochastic'), 'Formulation', 'Automatic', { simplex: 'Simplices', 'product-space': 'Product space' }],
+    ['solver.polish', 'yes-no', kinds('Semidefinite', 'distance', 'low-rank', 'riccati'), 'Finish with a polish', 'Automatic'],
+    ['solver.seed', 'number', always, 'Random seed', '0'],
+    ['solver.tolerance', 'number', always, 'Tolerance', '1e-8'],
+    ['solver.maxIterations', 'number', always, 'Most iterations', 'automatic'],
+    ['solver.timeLimitSeconds', 'number', always, 'Time limit (seconds)', 'automatic'],
+    ['solver.keepEvery', 'number', always, 'Store an iterate every', 'automatic'],
+  ]),
+];

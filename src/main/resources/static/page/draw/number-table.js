@@ -1,0 +1,57 @@
+import { h } from '../dom.js';
+import { css, keepDrawn } from './canvas.js';
+
+/** @import { Cells } from './cells.js' */
+
+/** On a colour with less luma than this, white reads better than black. */
+const DARK_LUMA = 135;
+
+/**
+ * A small matrix as a table of coloured numbers.
+ *
+ * @param {Cells} cells
+ * @param {HTMLElement} readout where the cell under the pointer is described
+ * @param {AbortSignal} signal
+ */
+export function numberTable(cells, readout, signal) {
+  const boxes = cells.values.map((line, i) =>
+    line.map((_, j) => {
+      const className = `${cells.origin(i, j)}${cells.aside(i, j) ? ' aside' : ''}`;
+      const onpointerenter = () => (readout.textContent = cells.describe(i, j));
+      return h('td', { className, onpointerenter }, cells.text(i, j), h('span', 'spoken', ` ${cells.origin(i, j)}`));
+    }),
+  );
+  const head = cells.columnLabels.map((label, j) => heading(label, 'col', cells.markedColumns[j]));
+  const lines = boxes.map((line, i) => h('tr', {}, heading(cells.rowLabels[i], 'row', cells.markedRows[i]), ...line));
+  const table = h('table', {}, h('tr', {}, h('td'), ...head), ...lines);
+  table.style.setProperty('--columns', String(head.length));
+  table.classList.toggle(
+    'long-labels',
+    cells.columnLabels.some((label) => label.length * head.length > 64),
+  );
+  const element = h('div', { className: 'numbers', tabIndex: 0, role: 'group', ariaLabel: 'The matrix' }, table);
+
+  function paint() {
+    const palette = cells.palette();
+    boxes.forEach((line, i) =>
+      line.forEach(({ style }, j) => {
+        const [red, green, blue] = palette(i, j);
+        style.setProperty('--fill', css([red, green, blue]));
+        style.setProperty('--figure', 0.299 * red + 0.587 * green + 0.114 * blue < DARK_LUMA ? '#fff' : '#10151c');
+      }),
+    );
+  }
+
+  paint();
+  keepDrawn(element, paint, signal);
+  return element;
+}
+
+/**
+ * @param {string} label
+ * @param {'row' | 'col'} scope
+ * @param {boolean} marked as part of a conflict
+ */
+function heading(label, scope, marked) {
+  return h('th', { scope, title: label, className: marked ? 'conflict' : '' }, h('span', {}, label));
+}
