@@ -33,9 +33,6 @@ class Intake {
     private static final String IDEMPOTENCY_KEY = "Idempotency-Key";
     private static final int LONGEST_KEY = 255;
 
-    /** A stored job, and the number of cells in its matrix. */
-    record Accepted(JobView job, long cells) {}
-
     private record Body(InputStream content, @Nullable String type) {}
 
     private final Jobs jobs;
@@ -51,7 +48,7 @@ class Intake {
     }
 
     /** {@code fields} are the problem's own, from the query and the form. */
-    Accepted submit(String owner, HttpServletRequest request, Map<String, List<String>> fields, ResultChoice choice)
+    JobView submit(String owner, HttpServletRequest request, Map<String, List<String>> fields, ResultChoice choice)
             throws IOException {
         String key = idempotencyKey(request);
         Body body = body(request);
@@ -61,7 +58,7 @@ class Intake {
             String digest = key == null ? "" : digest(upload, fields);
             Problem problem = reader.read(upload.open(), body.type(), fields);
             choice.requireSuits(problem.constraint());
-            return new Accepted(jobs.submit(owner, problem, key, digest), Results.cells(problem));
+            return jobs.submit(owner, problem, key, digest);
         }
     }
 

@@ -47,9 +47,7 @@ class ResultController {
             if (job.status().live()) {
                 response.setHeader(HttpHeaders.RETRY_AFTER, JobReply.POLL_SECONDS);
             }
-            try (HeapShare.Lease room = job.status().live() ? results.room(0) : results.room(owner, id)) {
-                results.send(owner, id, choice, room, response);
-            }
+            results.reply(owner, id, choice).send(response);
         });
     }
 

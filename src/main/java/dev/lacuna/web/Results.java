@@ -21,9 +21,6 @@ import org.springframework.stereotype.Component;
 @Component
 class Results {
 
-    /** A complex cell, or a given cell with its place: as the database gives it, and decoded. */
-    private static final int LOADING_BYTES_PER_CELL = 64;
-
     /** A given cell with its place, bounds and weight. */
     private static final int BYTES_PER_GIVEN_CELL = 40;
 
@@ -33,10 +30,6 @@ class Results {
     Results(Jobs jobs, HeapShare heap) {
         this.jobs = jobs;
         this.heap = heap;
-    }
-
-    static long cells(Problem problem) {
-        return (long) problem.rows() * problem.columns();
     }
 
     static long bytes(Problem problem) {
@@ -51,16 +44,20 @@ class Results {
                         .sum();
     }
 
-    /** Room to load a job's problem, or its result, or an iterate. */
+    /** Room to load any two of the values that a job has stored, such as its problem and its result. */
     HeapShare.Lease room(String owner, String id) {
-        return room(cells(jobs.outline(owner, id)));
+        return heap.take(2 * jobs.readingBytes(owner, id));
     }
 
-    HeapShare.Lease room(long cells) {
-        return heap.take(cells * LOADING_BYTES_PER_CELL);
+    Reply reply(String owner, String id, ResultChoice choice) {
+        return response -> {
+            try (HeapShare.Lease room = room(owner, id)) {
+                send(owner, id, choice, room, response);
+            }
+        };
     }
 
-    void send(String owner, String id, ResultChoice choice, HeapShare.Lease room, HttpServletResponse response)
+    private void send(String owner, String id, ResultChoice choice, HeapShare.Lease room, HttpServletResponse response)
             throws IOException {
         Answer answer = jobs.result(owner, id);
         Result result = answer.result();

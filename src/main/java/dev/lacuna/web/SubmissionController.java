@@ -43,23 +43,15 @@ class SubmissionController {
         Map<String, List<String>> fields = new LinkedHashMap<>(parameters);
         ResultChoice choice =
                 ResultChoice.of(remove(ResultChoice.FORMAT, fields), remove(ResultChoice.PARTIAL, fields), request);
-        Intake.Accepted accepted = intake.submit(owner, request, fields, choice);
+        JobView accepted = intake.submit(owner, request, fields, choice);
         String root = request.getContextPath();
-        response.setHeader(HttpHeaders.LOCATION, JobBody.address(accepted.job(), root));
-        return waiting.forEnd(owner, accepted.job(), patience)
+        response.setHeader(HttpHeaders.LOCATION, JobBody.address(accepted, root));
+        return waiting.forEnd(owner, accepted, patience)
                 // The job is stored, so its client must learn of it even if the wait has failed.
-                .exceptionally(failure -> accepted.job())
+                .exceptionally(failure -> accepted)
                 .thenApply(job -> job.status().live() || patience.isZero()
                         ? new JobReply(HttpStatus.ACCEPTED, JobBody.of(job, root, choice.query()))
-                        : result(owner, job, accepted.cells(), choice));
-    }
-
-    private Reply result(String owner, JobView job, long cells, ResultChoice choice) {
-        return response -> {
-            try (HeapShare.Lease room = results.room(cells)) {
-                results.send(owner, job.id(), choice, room, response);
-            }
-        };
+                        : results.reply(owner, job.id(), choice));
     }
 
     private static @Nullable String remove(String name, Map<String, List<String>> fields) {

@@ -93,7 +93,6 @@ export class Grid {
       value: this.#sheet.get(line, place),
       ariaLabel: line && place ? `${row}, ${column}` : `Label of ${line ? row : column}`,
       tabIndex: line === 1 && place === 1 ? 0 : -1,
-      autocomplete: 'off',
       spellcheck: false,
       onfocus: () => input.select(),
       onkeydown: (event) => this.#move(event, input, line, place),

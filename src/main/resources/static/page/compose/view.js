@@ -56,7 +56,13 @@ export function composeView() {
 
   const form = h(
     'form',
-    { className: 'compose', noValidate: true, oninput: command.refresh, onchange: command.refresh },
+    {
+      className: 'compose',
+      noValidate: true,
+      autocomplete: 'off',
+      oninput: command.refresh,
+      onchange: command.refresh,
+    },
     card('What you know', 'known', draft.matrixElement, dropZone(open)),
     card('What you want', 'wanted', draft.options.element, command.element, outcome, solve),
   );
