@@ -1,5 +1,6 @@
 package dev.lacuna.formats;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +23,15 @@ final class CommentText {
         return text.toString();
     }
 
-    static String unescape(String text) {
+    /** Adds a line's label to a list, if the line starts with the prefix. */
+    static void collect(String line, String prefix, List<String> labels, Draft draft) {
+        if (line.startsWith(prefix)) {
+            draft.allowance().takeText(line, "/labels");
+            labels.add(unescape(line.substring(prefix.length())));
+        }
+    }
+
+    private static String unescape(String text) {
         return ESCAPE.matcher(text)
                 .replaceAll(match ->
                         Matcher.quoteReplacement(String.valueOf((char) Integer.parseInt(match.group(1), HEXADECIMAL))));

@@ -3,24 +3,34 @@ package dev.lacuna.formats;
 import dev.lacuna.formats.ReadingMemory.Allowance;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.InvalidProblemException;
+import dev.lacuna.problem.InvalidProblemException.Fault;
+import dev.lacuna.problem.Labels;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.ProblemBuilder;
+import dev.lacuna.problem.Warning;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 
 /** A problem while it is being read: what the query and the body have said so far, and the memory that it takes. */
 final class Draft {
+
+    /** The code of a warning on how a file was understood. */
+    private static final String READING = "reading";
 
     private final ProblemBuilder builder = new ProblemBuilder();
     private final Allowance allowance;
     private final Map<Field<?>, String> texts = new LinkedHashMap<>();
     private final Set<Field<?>> consulted = new HashSet<>();
     private final Set<String> claimed = new HashSet<>();
+    private final Stated stated = new Stated();
     private int newestLabel = Integer.MIN_VALUE;
+    private UnaryOperator<String> places = pointer -> "";
 
     Draft(Allowance allowance) {
         this.allowance = allowance;
@@ -32,6 +42,11 @@ final class Draft {
 
     Allowance allowance() {
         return allowance;
+    }
+
+    /** What the fields have said of the shape and the labels, which a file's reader goes by. */
+    Stated stated() {
+        return stated;
     }
 
     /** Sets a field, which may be repeated only with the same value. */
@@ -48,6 +63,9 @@ final class Draft {
         if (setter != null) {
             setter.accept(builder, value);
         }
+        if (field.equals(Fields.SIZE) && value instanceof Integer order) {
+            stated.shape(order, order);
+        }
     }
 
     /** A field's value, if it was given. Asking for a file option counts as using it. */
@@ -63,6 +81,56 @@ final class Draft {
         }
     }
 
+    void shape(double[] shape) {
+        if (shape.length != 2 || shape[0] != (int) shape[0] || shape[1] != (int) shape[1]) {
+            throw InvalidProblemException.wrong("/shape", "shape must be two whole numbers: the rows and the columns.");
+        }
+        builder.shape((int) shape[0], (int) shape[1]);
+        stated.shape((int) shape[0], (int) shape[1]);
+    }
+
+    /** Sets {@code labels}, {@code rowLabels} or {@code columnLabels}. */
+    void labels(String field, List<String> labels) {
+        switch (field) {
+            case "rowLabels" -> builder.rowLabels(labels);
+            case "columnLabels" -> builder.columnLabels(labels);
+            default -> builder.labels(labels);
+        }
+        stated.labels(field.equals("columnLabels") ? List.of() : labels, field.equals("rowLabels") ? List.of() : labels);
+    }
+
+    /** Sets {@code rowSums} or {@code columnSums}. */
+    void sums(String field, double[] sums) {
+        if (field.equals("rowSums")) {
+            builder.rowSums(sums);
+            stated.shape(sums.length, 0);
+        } else {
+            builder.columnSums(sums);
+            stated.shape(0, sums.length);
+        }
+    }
+
+    /** Sets the shape of a file that lists its cells, which the fields may repeat but not contradict. */
+    void fileShape(int rows, int columns) {
+        if (!claimed.contains("shape")) {
+            builder.shape(rows, columns);
+        } else if (stated.rows() != rows || stated.columns() != columns) {
+            throw InvalidProblemException.wrong(
+                    "/shape", "The file has " + rows + " rows and " + columns + " columns, unlike shape. Leave shape out.");
+        }
+    }
+
+    /** Sets a file's own labels, where the fields have given none in their place. */
+    void fileLabels(Labels labels) {
+        Labels given = stated.labels(constraint());
+        if (given.rows().isEmpty()) {
+            builder.rowLabels(labels.rows());
+        }
+        if (given.columns().isEmpty()) {
+            builder.columnLabels(labels.columns());
+        }
+    }
+
     /** The index that stands for a label in entries and anchors. */
     int indexOf(String label) {
         int index = builder.indexOf(label);
@@ -72,6 +140,15 @@ final class Draft {
             allowance.takeText(label, "/entries");
         }
         return index;
+    }
+
+    void warn(String message) {
+        builder.warning(new Warning(READING, message));
+    }
+
+    /** Sets the sentence that is added to a fault with a given pointer, to say where in the file it lies. */
+    void locateWith(UnaryOperator<String> sentences) {
+        places = sentences;
     }
 
     Constraint constraint() {
@@ -91,6 +168,15 @@ final class Draft {
                                 + ". Leave it out.");
             }
         }
-        return builder.constraint(constraint()).build();
+        builder.constraint(constraint());
+        try {
+            return builder.build();
+        } catch (InvalidProblemException e) {
+            throw new InvalidProblemException(
+                    e.kind(),
+                    e.faults().stream()
+                            .map(fault -> new Fault(fault.pointer(), fault.detail() + places.apply(fault.pointer())))
+                            .toList());
+        }
     }
 }

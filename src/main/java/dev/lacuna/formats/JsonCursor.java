@@ -36,12 +36,16 @@ final class JsonCursor {
         return parser.hasToken(JsonToken.VALUE_STRING);
     }
 
+    boolean atArray() {
+        return parser.hasToken(JsonToken.START_ARRAY);
+    }
+
     void expectObject() {
         require(parser.hasToken(JsonToken.START_OBJECT), "an object in { }");
     }
 
     void expectArray() {
-        require(parser.hasToken(JsonToken.START_ARRAY), "an array in [ ]");
+        require(atArray(), "an array in [ ]");
     }
 
     /** Moves to the value of the object's next field that is not null, and gives its name; null at the end. */

@@ -9,7 +9,6 @@ import dev.lacuna.problem.RiccatiSystem;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +50,7 @@ final class JsonProblemReader {
     private static final List<String> FIELDS = Stream.of(
                     singleFields().filter(name -> !name.startsWith(SOLVER)),
                     Fields.COMPOUND.stream().map(QueryField::name),
-                    Stream.of("matrix", "atomRecords", "riccati", "solver"))
+                    Stream.of("matrix", "atomRecords", "riccati", "solver", "cutoff", "atoms"))
             .flatMap(names -> names)
             .toList();
     private static final List<String> ENTRY_FIELDS =
@@ -79,14 +78,6 @@ final class JsonProblemReader {
     /** Reads one field's value, as the query gives it. */
     static void readField(String name, String text, Draft draft) {
         parse(new StringReader(text), "/" + name, draft, reader -> reader.compound(name));
-    }
-
-    static void setShape(double[] shape, ProblemBuilder builder) {
-        if (shape.length != 2 || shape[0] != (int) shape[0] || shape[1] != (int) shape[1]) {
-            throw Messages.mismatch(
-                    "/shape", "two whole numbers, the rows and the columns", Messages.quote(Arrays.toString(shape)));
-        }
-        builder.shape((int) shape[0], (int) shape[1]);
     }
 
     private static void parse(Reader text, String root, Draft draft, Consumer<JsonProblemReader> value) {
@@ -125,6 +116,10 @@ final class JsonProblemReader {
     }
 
     private void problem() {
+        if (json.atArray() && draft.get(Fields.CONSTRAINT).isPresent()) {
+            compound("matrix");
+            return;
+        }
         json.expectObject();
         for (String name = json.nextField(FIELDS); name != null; name = json.nextField(FIELDS)) {
             if (Fields.find(name).isPresent()) {
@@ -145,12 +140,9 @@ final class JsonProblemReader {
         switch (name) {
             case "matrix" -> builder.matrix(json.list(() -> json.numbers(true)));
             case "entries" -> entries();
-            case "shape" -> setShape(json.numbers(false), builder);
-            case "labels" -> builder.labels(json.list(json::text));
-            case "rowLabels" -> builder.rowLabels(json.list(json::text));
-            case "columnLabels" -> builder.columnLabels(json.list(json::text));
-            case "rowSums" -> builder.rowSums(json.numbers(false));
-            case "columnSums" -> builder.columnSums(json.numbers(false));
+            case "shape" -> draft.shape(json.numbers(false));
+            case "labels", "rowLabels", "columnLabels" -> draft.labels(name, json.list(json::text));
+            case "rowSums", "columnSums" -> draft.sums(name, json.numbers(false));
             case "anchors" -> builder.anchors(json.list(this::anchor));
             case "reference" -> builder.reference(json.matrix());
             case "atomRecords" -> builder.atomRecords(json.list(this::atom));

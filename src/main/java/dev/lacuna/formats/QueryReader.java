@@ -1,7 +1,6 @@
 package dev.lacuna.formats;
 
 import dev.lacuna.problem.InvalidProblemException;
-import dev.lacuna.problem.ProblemBuilder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -13,13 +12,14 @@ import org.apache.commons.csv.CSVParser;
 /** Reads the fields of a query or a multipart form. A list is repeated, has commas between its items, or is JSON. */
 final class QueryReader {
 
+    private static final String ENTRIES = "entries";
     private static final CSVFormat LIST =
             CSVFormat.DEFAULT.builder().setIgnoreSurroundingSpaces(true).get();
 
     private QueryReader() {}
 
-    /** The single values, which a file's reader needs before it starts. */
-    static void readSingle(Map<String, List<String>> fields, Draft draft) {
+    /** All but the entries, since a file's reader goes by them. */
+    static void readBeforeBody(Map<String, List<String>> fields, Draft draft) {
         fields.forEach((name, values) -> {
             if (!isCompound(name)) {
                 Field<?> field = Fields.find(name)
@@ -28,17 +28,18 @@ final class QueryReader {
                                 name,
                                 Fields.inQuery().stream().map(QueryField::name).toList()));
                 values.forEach(value -> draft.set(field, value));
+            } else if (!name.equals(ENTRIES) && !values.isEmpty()) {
+                readCompound(name, values, draft);
             }
         });
     }
 
-    /** The lists and objects, which add to what the body holds. */
-    static void readCompound(Map<String, List<String>> fields, Draft draft) {
-        fields.forEach((name, values) -> {
-            if (isCompound(name) && !values.isEmpty()) {
-                readCompound(name, values, draft);
-            }
-        });
+    /** The entries, which follow the file's own. */
+    static void readAfterBody(Map<String, List<String>> fields, Draft draft) {
+        List<String> entries = fields.getOrDefault(ENTRIES, List.of());
+        if (!entries.isEmpty()) {
+            readCompound(ENTRIES, entries, draft);
+        }
     }
 
     private static boolean isCompound(String name) {
@@ -51,14 +52,10 @@ final class QueryReader {
             return;
         }
         draft.claim(name);
-        ProblemBuilder builder = draft.builder();
         switch (name) {
-            case "labels" -> builder.labels(items(name, values));
-            case "rowLabels" -> builder.rowLabels(items(name, values));
-            case "columnLabels" -> builder.columnLabels(items(name, values));
-            case "rowSums" -> builder.rowSums(numbers(name, values));
-            case "columnSums" -> builder.columnSums(numbers(name, values));
-            case "shape" -> JsonProblemReader.setShape(numbers(name, values), builder);
+            case "labels", "rowLabels", "columnLabels" -> draft.labels(name, items(name, values));
+            case "rowSums", "columnSums" -> draft.sums(name, numbers(name, values));
+            case "shape" -> draft.shape(numbers(name, values));
             default -> throw Messages.mismatch("/" + name, "one JSON array", Messages.quote(values.get(0)));
         }
     }

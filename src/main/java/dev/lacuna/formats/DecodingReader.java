@@ -1,0 +1,93 @@
+package dev.lacuna.formats;
+
+import dev.lacuna.problem.InvalidProblemException;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes a text in any usual encoding. Where nothing states it, the choice waits for the first byte outside ASCII,
+ * however far into the file that comes.
+ */
+final class DecodingReader extends Reader {
+
+    private static final int START_BYTES = 64;
+    private static final int SAMPLE_BYTES = 1 << 16;
+
+    private final BufferedInputStream bytes;
+    private final Draft draft;
+    private final byte[] chunk = new byte[1 << 13];
+    private Charset charset = StandardCharsets.US_ASCII;
+    private @Nullable Reader decoder;
+
+    DecodingReader(BufferedInputStream bytes, @Nullable String contentType, Draft draft) throws IOException {
+        this.bytes = bytes;
+        this.draft = draft;
+        Optional<Charset> asked = draft.get(FileOptions.ENCODING);
+        Optional<Charset> known = Encodings.marked(Unpacking.peek(bytes, START_BYTES))
+                .or(() -> asked)
+                .or(() -> Encodings.declared(contentType));
+        if (known.isPresent()) {
+            decoder = decodeAs(known.get());
+        }
+    }
+
+    @Override
+    public int read(char[] buffer, int offset, int length) throws IOException {
+        if (decoder == null) {
+            int count = readAscii(buffer, offset, Math.min(length, chunk.length));
+            if (count != 0 || length == 0) {
+                return count;
+            }
+            decoder = decodeAs(detect());
+        }
+        try {
+            return decoder.read(buffer, offset, length);
+        } catch (CharacterCodingException e) {
+            throw InvalidProblemException.unreadable(
+                    "/encoding",
+                    "The file is not text in " + charset + " throughout. Save it as UTF-8, or name its encoding, as in"
+                            + " encoding=windows-1250.");
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        bytes.close();
+    }
+
+    private int readAscii(char[] buffer, int offset, int length) throws IOException {
+        bytes.mark(length);
+        int count = bytes.read(chunk, 0, length);
+        for (int k = 0; k < count; k++) {
+            if (chunk[k] < 0) {
+                bytes.reset();
+                bytes.skipNBytes(k);
+                return k;
+            }
+            buffer[offset + k] = (char) chunk[k];
+        }
+        return count;
+    }
+
+    private Charset detect() throws IOException {
+        byte[] sample = Unpacking.peek(bytes, SAMPLE_BYTES);
+        if (Encodings.isUtf8(sample, sample.length < SAMPLE_BYTES)) {
+            return StandardCharsets.UTF_8;
+        }
+        Charset guess = Encodings.guess(sample);
+        draft.warn("The file is not UTF-8, and was read as " + guess + ". If its labels look wrong, set encoding.");
+        return guess;
+    }
+
+    private Reader decodeAs(Charset chosen) {
+        charset = chosen;
+        return new InputStreamReader(bytes, chosen.newDecoder());
+    }
+}

@@ -1,0 +1,61 @@
+package dev.lacuna.formats;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Streams CSV, TSV and space-separated text into a grid. */
+final class DelimitedReader {
+
+    /** Excel's way for a file to name its own separator. */
+    private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\r\n])\"?[,;\t]*(\r|\n|$)");
+
+    private static final Pattern COMMENT = Pattern.compile("(?s)(#+|%+|//)(\\s+(.*))?");
+
+    private DelimitedReader() {}
+
+    static Grid read(TextInput text, Draft draft) throws IOException {
+        Matcher declaration = DECLARATION.matcher(text.head());
+        Optional<Separator> declared = Arrays.stream(Separator.values())
+                .filter(separator -> declaration.lookingAt() && declaration.group(1).charAt(0) == separator.symbol())
+                .findFirst();
+        int skipped = Math.max(draft.get(FileOptions.SKIP_LINES).orElse(0), declared.isPresent() ? 1 : 0);
+        Optional<Separator> known = draft.get(FileOptions.SEPARATOR).or(() -> declared);
+        Separator separator = known.isPresent()
+                ? known.get()
+                : SeparatorGuess.of(text.head().lines().skip(skipped).collect(Collectors.joining("\n")));
+        int remaining = skipped;
+        while (remaining > 0 && text.nextLine() != null) {
+            remaining--;
+        }
+        return read(new LineSplitter(text, separator), separator, new GridBuilder(draft));
+    }
+
+    private static Grid read(LineSplitter splitter, Separator separator, GridBuilder grid) throws IOException {
+        LineSplitter.Receiver receiver = grid::add;
+        GridRow remark = null;
+        boolean started = false;
+        while (splitter.nextRow(receiver)) {
+            GridRow row = grid.endRow(splitter.line(), splitter.wasProse());
+            if (splitter.wasComment() || isComment(row)) {
+                remark = started || row.isBlank() ? remark : row;
+            } else {
+                grid.append(row);
+                started |= !row.isBlank();
+            }
+        }
+        return grid.build(separator, remark);
+    }
+
+    /** A line such as "# of claims,3,5" has values, and is a labelled row. "#,a,b" is a header. */
+    private static boolean isComment(GridRow row) {
+        if (!row.isText(0) || row.hasNumber()) {
+            return false;
+        }
+        Matcher comment = COMMENT.matcher(row.text(0));
+        return comment.matches() && (comment.group(2) != null || row.filled() == 1);
+    }
+}

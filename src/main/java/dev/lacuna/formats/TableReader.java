@@ -1,0 +1,144 @@
+package dev.lacuna.formats;
+
+import dev.lacuna.problem.Constraint;
+import dev.lacuna.problem.InvalidProblemException;
+import dev.lacuna.problem.Labels;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a grid as a matrix with labels. */
+final class TableReader {
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |row |column )?(totals?|sum|summe|gesamt)|all");
+
+    private final Table table;
+    private final Frame frame;
+    private final Draft draft;
+    private final Constraint constraint;
+
+    private TableReader(Table table, Draft draft) {
+        this.table = table;
+        this.frame = new Frame(table, draft);
+        this.draft = draft;
+        this.constraint = draft.constraint();
+    }
+
+    /** The advice is added to any fault of the matrix. */
+    static void read(Grid grid, String advice, Draft draft) {
+        new TableReader(TableFinder.find(grid, draft), draft).read(advice);
+    }
+
+    private void read(String advice) {
+        if (frame.columns().length == 0) {
+            throw InvalidProblemException.wrong("/labelColumns", "The table has labels but no values. Check labelColumns.");
+        }
+        // Short lines were charged for what they hold, and the matrix is square or wider.
+        long written = frame.rows().stream().mapToLong(GridRow::length).sum();
+        draft.allowance().takeCells(Math.max(0, (long) frame.rows().size() * frame.columns().length - written), "/matrix");
+        refuseText();
+        int[] indents = new RowLengths(table, frame).indents(constraint);
+        double[][] block = block(indents);
+        Placement placement = place(block);
+        warnOfTotals(placement.labels());
+        draft.builder().matrix(placement.apply(block));
+        draft.fileLabels(placement.labels());
+        draft.locateWith(Places.ofCells(places(placement, indents), advice));
+    }
+
+    private void refuseText() {
+        for (GridRow row : frame.rows()) {
+            for (int j = table.labelColumns(); j < row.length(); j++) {
+                if (row.isText(j)) {
+                    throw table.grid().fault(row, j, "is not a finite number. Correct it, or leave it empty if it is unknown"
+                            + (row.isWord(j) ? "; or set missing, header or labelColumns." : "."));
+                }
+            }
+        }
+    }
+
+    private double[][] block(int[] indents) {
+        int[] columns = frame.columns();
+        double[][] block = new double[indents.length][columns.length];
+        for (int i = 0; i < block.length; i++) {
+            GridRow row = frame.rows().get(i);
+            for (int j = 0; j < columns.length; j++) {
+                int cell = columns[j] - indents[i];
+                block[i][j] = cell < table.labelColumns() ? Double.NaN : row.value(cell);
+            }
+        }
+        return block;
+    }
+
+    private Placement place(double[][] block) {
+        List<String> columns = columnLabels();
+        List<String> rows = RowLabels.of(table, frame.rows(), columns);
+        Placement asWritten = Placement.asWritten(block.length, block[0].length, new Labels(rows, columns));
+        if (rows.isEmpty() || columns.isEmpty()) {
+            return constraint.symmetric() ? placeTriangle(block, asWritten) : asWritten;
+        }
+        return constraint.symmetric()
+                ? LabelMatching.symmetric(rows, columns, block, !draft.stated().labels(constraint).rows().isEmpty())
+                : LabelMatching.sameSet(rows, columns, false).orElse(asWritten);
+    }
+
+    private List<String> columnLabels() {
+        GridRow header = table.header();
+        if (header == null) {
+            return List.of();
+        }
+        List<String> labels = new ArrayList<>(IntStream.of(frame.columns()).mapToObj(header::label).toList());
+        if (header.equals(table.grid().remark())) {
+            labels.set(0, labels.get(0).replaceFirst("^\\S+\\s+", ""));
+        }
+        return labels;
+    }
+
+    /** With labels on one side at most, only the diagonal or the stated size tells that a triangle lacks its diagonal. */
+    private Placement placeTriangle(double[][] block, Placement asWritten) {
+        int count = block.length;
+        boolean named = table.header() != null;
+        int stated = Math.max(draft.stated().rows(), draft.stated().columns());
+        Triangle triangle = block[0].length == count + (named ? 1 : 0) ? Triangle.of(block) : Triangle.NONE;
+        boolean omits = stated > 0 ? stated == count + 1 && triangle != Triangle.NONE : triangle.omitsDiagonal(block, constraint);
+        if (!omits) {
+            return asWritten;
+        }
+        List<String> labels = new ArrayList<>(named ? asWritten.labels().columns() : asWritten.labels().rows());
+        if (table.labelColumns() > 0) {
+            boolean lower = triangle == Triangle.LOWER;
+            Stream<GridRow> lines = (lower ? table.before() : table.after()).stream().filter(row -> !row.isBlank());
+            lines.reduce((earlier, later) -> lower ? later : earlier)
+                    .ifPresent(row -> labels.add(lower ? 0 : count, row.label(0)));
+        }
+        return Placement.offDiagonal(count + 1, block, triangle == Triangle.LOWER, labels);
+    }
+
+    private void warnOfTotals(Labels labels) {
+        Stream.of(labels.rows(), labels.columns())
+                .filter(list -> !list.isEmpty())
+                .map(list -> list.get(list.size() - 1))
+                .filter(TOTAL.asMatchPredicate())
+                .findFirst()
+                .ifPresent(label -> draft.warn(
+                        "The last row or column, " + Messages.quote(label) + ", was read as data. If it holds totals, take it out."));
+    }
+
+    /** Refers to no row, so that the grid can be freed before the problem is built. */
+    private Places.OfCell places(Placement placement, int[] indents) {
+        boolean sheet = table.grid().isSheet();
+        int[] lines = frame.rows().stream().mapToInt(GridRow::line).toArray();
+        int[] columns = IntStream.of(frame.columns()).map(j -> j + table.margin()).toArray();
+        return (row, column) -> {
+            int i = indexOf(placement.rowAt(), row);
+            int j = indexOf(placement.columnAt(), column);
+            return i < 0 || j < 0 ? "" : Grid.place(sheet, lines[i], columns[j] - indents[i]);
+        };
+    }
+
+    private static int indexOf(int[] places, int place) {
+        return IntStream.range(0, places.length).filter(k -> places[k] == place).findFirst().orElse(-1);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.lacuna.formats;
+
+import dev.lacuna.formats.ReadingMemory.Allowance;
+import dev.lacuna.problem.InvalidProblemException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Enumeration;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/**
+ * Unpacks a workbook once without keeping anything, before the library that trusts it does. The sizes that a zip file
+ * states may be false, and the library holds all shared strings and styles, and a whole row at a time.
+ */
+final class XlsxArchive {
+
+    /** An XML parser may hold any one piece as characters, and then as a string. */
+    private static final int BYTES_PER_BYTE = 2;
+
+    private static final int BYTES_PER_TAG = 100;
+    private static final int MOST_PARTS = 10_000;
+    private static final int LETTERS_OF_LAST_COLUMN = 3;
+    private static final int ROW_TAG = '<' << 24 | 'r' << 16 | 'o' << 8 | 'w';
+    private static final int PREFIXED_ROW_TAG = ':' << 24 | 'r' << 16 | 'o' << 8 | 'w';
+    private static final int REFERENCE = 'r' << 16 | '=' << 8;
+    private static final int NOT_IN_REFERENCE = -1;
+
+    private final Allowance allowance;
+    private long expanded;
+
+    /** The last four bytes. */
+    private int recent;
+
+    private int referenceLetters = NOT_IN_REFERENCE;
+    private long tagsInRow;
+    private long mostTags;
+
+    private XlsxArchive(Allowance allowance) {
+        this.allowance = allowance;
+    }
+
+    static void check(Path file, Allowance allowance) throws IOException {
+        XlsxArchive archive = new XlsxArchive(allowance);
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            if (zip.size() > MOST_PARTS || zip.stream().noneMatch(part -> part.getName().endsWith("workbook.xml"))) {
+                throw InvalidProblemException.unreadable(
+                        "", "The file is a zip archive, but no xlsx workbook. Save it as xlsx, or send the CSV itself, plain or gzip.");
+            }
+            for (Enumeration<? extends ZipEntry> parts = zip.entries(); parts.hasMoreElements(); ) {
+                try (InputStream part = zip.getInputStream(parts.nextElement())) {
+                    archive.scan(part);
+                }
+            }
+        }
+    }
+
+    private void scan(InputStream part) throws IOException {
+        InputStream limited = new LimitedStream(part, allowance.limits().expandedBytes(), "The unpacked workbook", expanded);
+        byte[] buffer = new byte[1 << 13];
+        int count = limited.read(buffer);
+        boolean xml = count > 0 && (buffer[0] == '<' || (count > 3 && buffer[3] == '<'));
+        for (; count >= 0; count = limited.read(buffer)) {
+            expanded += count;
+            long before = mostTags;
+            for (int k = 0; xml && k < count; k++) {
+                see(buffer[k]);
+            }
+            allowance.take((long) BYTES_PER_BYTE * count + BYTES_PER_TAG * (mostTags - before), "");
+        }
+    }
+
+    private void see(byte next) {
+        recent = recent << 8 | (next & 0xff);
+        if (next == '<') {
+            mostTags = Math.max(mostTags, ++tagsInRow);
+        } else if (recent == ROW_TAG || recent == PREFIXED_ROW_TAG) {
+            tagsInRow = 0;
+        }
+        if ((next == '"' || next == '\'') && (recent & 0xffff00) == REFERENCE && recent >>> 24 <= ' ') {
+            referenceLetters = 0;
+        } else if (referenceLetters == NOT_IN_REFERENCE || !(Character.isLetter(next) || next == '$')) {
+            referenceLetters = NOT_IN_REFERENCE;
+        } else if (++referenceLetters > LETTERS_OF_LAST_COLUMN) {
+            throw InvalidProblemException.unreadable("", "The workbook has a cell beyond the last column. Save it again.");
+        }
+    }
+}
