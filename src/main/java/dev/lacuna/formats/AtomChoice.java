@@ -36,10 +36,13 @@ enum AtomChoice implements Named {
         Map<String, Set<String>> heteroNames = new HashMap<>();
         atoms.stream()
                 .filter(atom -> atom.hetero() && PEPTIDE.contains(atom.name()))
-                .forEach(atom -> heteroNames.computeIfAbsent(residueOf(atom), key -> new HashSet<>()).add(atom.name()));
+                .forEach(atom -> heteroNames
+                        .computeIfAbsent(residueOf(atom), key -> new HashSet<>())
+                        .add(atom.name()));
         return atom -> atom.hetero()
                 ? PEPTIDE.contains(atom.name()) && PEPTIDE.equals(heteroNames.get(residueOf(atom)))
-                : !WATER.contains(atom.residue()) && (PEPTIDE.contains(atom.name()) || NUCLEOTIDE.contains(atom.name()));
+                : !WATER.contains(atom.residue())
+                        && (PEPTIDE.contains(atom.name()) || NUCLEOTIDE.contains(atom.name()));
     }
 
     static String residueOf(AtomRecord atom) {

@@ -25,7 +25,11 @@ final class Captions {
     static List<GridRow> strip(List<GridRow> rows, Draft draft) {
         List<GridRow> rest = rows.subList(tableStart(rows), rows.size());
         List<GridRow> table = rest.subList(0, tableEnd(rest));
-        warnOfSkipped(rows.subList(0, rows.size() - rest.size()).stream().filter(GridRow::hasNumber).toList(), draft);
+        warnOfSkipped(
+                rows.subList(0, rows.size() - rest.size()).stream()
+                        .filter(GridRow::hasNumber)
+                        .toList(),
+                draft);
         warnOfSkipped(rest.subList(table.size(), rest.size()), draft);
         return table;
     }
@@ -41,7 +45,11 @@ final class Captions {
     }
 
     private static int tableStart(List<GridRow> rows) {
-        int width = rows.stream().filter(GridRow::hasNumber).mapToInt(GridRow::extent).max().orElse(0);
+        int width = rows.stream()
+                .filter(GridRow::hasNumber)
+                .mapToInt(GridRow::extent)
+                .max()
+                .orElse(0);
         int widestCaption = 0;
         boolean allProse = true;
         for (int i = 0; i < Math.min(rows.size(), MOST_LINES); i++) {
@@ -93,7 +101,8 @@ final class Captions {
         return row.filled() == 1
                 && row.value(row.start()) > 1
                 && rest.stream().allMatch(next -> next.isBlank() || next.isText(0))
-                && row.value(row.start()) == rest.stream().filter(next -> !next.isBlank()).count();
+                && row.value(row.start())
+                        == rest.stream().filter(next -> !next.isBlank()).count();
     }
 
     /** Notes with numbers are set off from the table by an empty line. */

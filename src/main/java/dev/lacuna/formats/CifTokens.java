@@ -21,7 +21,8 @@ final class CifTokens {
     }
 
     /** The next token, or null at the end. Of a text field only the first line is kept. */
-    @Nullable String next() throws IOException {
+    @Nullable
+    String next() throws IOException {
         while (!skipSpace()) {
             String following = text.nextLine();
             if (following == null) {

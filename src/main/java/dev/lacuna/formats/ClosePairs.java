@@ -31,9 +31,8 @@ final class ClosePairs {
         int[] earlier = new int[points.rows()];
         for (int i = 0; i < points.rows(); i++) {
             Cube home = new Cube(
-                    (long) Math.floor(points.get(i, 0) / width),
-                    (long) Math.floor(points.get(i, 1) / width),
-                    (long) Math.floor(points.get(i, 2) / width));
+                    (long) Math.floor(points.get(i, 0) / width), (long) Math.floor(points.get(i, 1) / width), (long)
+                            Math.floor(points.get(i, 2) / width));
             for (int k = 0; k < CUBES_AROUND; k++) {
                 Cube cube = new Cube(home.x() + k / 9 - 1, home.y() + k / 3 % 3 - 1, home.z() + k % 3 - 1);
                 for (int j = newest.getOrDefault(cube, NONE); j != NONE; j = earlier[j]) {

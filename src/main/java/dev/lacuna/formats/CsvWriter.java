@@ -1,7 +1,7 @@
 package dev.lacuna.formats;
 
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.problem.Completion;
+
 import dev.lacuna.problem.Labels;
 import dev.lacuna.problem.Problem;
 import java.io.IOException;
@@ -23,9 +23,9 @@ final class CsvWriter {
 
     private CsvWriter() {}
 
-    static void writeMatrix(Problem problem, Completion completion, Writer out) throws IOException {
-        Matrix imaginary = completion.imaginary();
-        CellText real = (i, j) -> Numerals.print(completion.value(i, j, problem.squared()));
+    static void writeMatrix(Problem problem, ResultCells cells, Writer out) throws IOException {
+        Matrix imaginary = cells.completion().imaginary();
+        CellText real = (i, j) -> Numerals.print(cells.value(i, j));
         CellText text = imaginary == null ? real : (i, j) -> real.at(i, j) + imaginaryPart(imaginary.get(i, j));
         write(problem.labels(), problem.rows(), problem.columns(), text, out);
     }

@@ -51,8 +51,12 @@ final class DecimalEvidence {
 
     private static boolean hasThreeDigitWholes(List<GridRow> rows) {
         return rows.stream()
-                .anyMatch(row -> row.count(FIRST_VALUE_OF_PAIR, j -> row.kind(j) == CellKind.NUMBER
-                        && Math.abs(row.value(j)) >= THREE_DIGITS && Math.abs(row.value(j)) < 10 * THREE_DIGITS) > 0);
+                .anyMatch(row -> row.count(
+                                FIRST_VALUE_OF_PAIR,
+                                j -> row.kind(j) == CellKind.NUMBER
+                                        && Math.abs(row.value(j)) >= THREE_DIGITS
+                                        && Math.abs(row.value(j)) < 10 * THREE_DIGITS)
+                        > 0);
     }
 
     /** A doubt in a comment is in no row, and does no harm. */
@@ -60,7 +64,8 @@ final class DecimalEvidence {
         for (GridRow row : grid.rows()) {
             for (int j = 0; j < row.length(); j++) {
                 if (row.kind(j) == doubt(mark)) {
-                    String text = String.format(Locale.ROOT, "%.3f", row.value(j)).replace('.', mark.symbol());
+                    String text =
+                            String.format(Locale.ROOT, "%.3f", row.value(j)).replace('.', mark.symbol());
                     throw InvalidProblemException.wrong(
                             "/decimal",
                             "The " + mark.id() + " in '" + text + "' at " + grid.place(row, j)

@@ -20,7 +20,8 @@ final class DelimitedReader {
     static Grid read(TextInput text, Draft draft) throws IOException {
         Matcher declaration = DECLARATION.matcher(text.head());
         Optional<Separator> declared = Arrays.stream(Separator.values())
-                .filter(separator -> declaration.lookingAt() && declaration.group(1).charAt(0) == separator.symbol())
+                .filter(separator ->
+                        declaration.lookingAt() && declaration.group(1).charAt(0) == separator.symbol())
                 .findFirst();
         int skipped = Math.max(draft.get(FileOptions.SKIP_LINES).orElse(0), declared.isPresent() ? 1 : 0);
         Optional<Separator> known = draft.get(FileOptions.SEPARATOR).or(() -> declared);

@@ -96,7 +96,8 @@ final class Draft {
             case "columnLabels" -> builder.columnLabels(labels);
             default -> builder.labels(labels);
         }
-        stated.labels(field.equals("columnLabels") ? List.of() : labels, field.equals("rowLabels") ? List.of() : labels);
+        stated.labels(
+                field.equals("columnLabels") ? List.of() : labels, field.equals("rowLabels") ? List.of() : labels);
     }
 
     /** Sets {@code rowSums} or {@code columnSums}. */
@@ -116,7 +117,8 @@ final class Draft {
             builder.shape(rows, columns);
         } else if (stated.rows() != rows || stated.columns() != columns) {
             throw InvalidProblemException.wrong(
-                    "/shape", "The file has " + rows + " rows and " + columns + " columns, unlike shape. Leave shape out.");
+                    "/shape",
+                    "The file has " + rows + " rows and " + columns + " columns, unlike shape. Leave shape out.");
         }
     }
 

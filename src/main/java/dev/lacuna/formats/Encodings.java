@@ -72,7 +72,9 @@ final class Encodings {
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(sample, 0, sample.length);
         detector.dataEnd();
-        return Optional.ofNullable(detector.getDetectedCharset()).flatMap(Encodings::named).orElse(WESTERN);
+        return Optional.ofNullable(detector.getDetectedCharset())
+                .flatMap(Encodings::named)
+                .orElse(WESTERN);
     }
 
     private static Optional<Charset> named(String name) {

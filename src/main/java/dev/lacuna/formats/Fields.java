@@ -28,7 +28,8 @@ final class Fields {
             choice(Constraint.class),
             ProblemBuilder::constraint,
             "The property that the completed matrix must have.");
-    static final Field<Integer> SIZE = new Field<>("size", INTEGER, ProblemBuilder::size, "The order of a square matrix.");
+    static final Field<Integer> SIZE =
+            new Field<>("size", INTEGER, ProblemBuilder::size, "The order of a square matrix.");
     static final Field<Integer> RANK = new Field<>(
             "rank", INTEGER, ProblemBuilder::rank, "The largest rank, or for `distance` the dimension of the points.");
     static final Field<Boolean> SQUARED = new Field<>(

@@ -14,19 +14,28 @@ final class FileOptions {
     private static final ValueType<Charset> CHARSET =
             new ValueType<>("string", "the name of an encoding, such as windows-1250", List.of(), Charset::forName);
     private static final ValueType<Integer> COUNT = new ValueType<>(
-            "integer", "a whole number, 0 or more", List.of(), text -> Math.toIntExact(Integer.toUnsignedLong(Integer.parseUnsignedInt(text.strip()))));
+            "integer",
+            "a whole number, 0 or more",
+            List.of(),
+            text -> Math.toIntExact(Integer.toUnsignedLong(Integer.parseUnsignedInt(text.strip()))));
 
     static final Field<InputFormat> INPUT = option("input", choice(InputFormat.class), "The file's format.");
-    static final Field<Charset> ENCODING = option("encoding", CHARSET, "The encoding of a text without a byte-order mark.");
-    static final Field<Separator> SEPARATOR = option("separator", choice(Separator.class), "What stands between a table's cells.");
+    static final Field<Charset> ENCODING =
+            option("encoding", CHARSET, "The encoding of a text without a byte-order mark.");
+    static final Field<Separator> SEPARATOR =
+            option("separator", choice(Separator.class), "What stands between a table's cells.");
     static final Field<DecimalMark> DECIMAL = option("decimal", choice(DecimalMark.class), "A table's decimal mark.");
     static final Field<Boolean> HEADER = option("header", FLAG, "Whether a table's first row names its columns.");
-    static final Field<Integer> LABEL_COLUMNS = option("labelColumns", COUNT, "How many of a table's first columns hold labels.");
+    static final Field<Integer> LABEL_COLUMNS =
+            option("labelColumns", COUNT, "How many of a table's first columns hold labels.");
     static final Field<Integer> SKIP_LINES = option("skipLines", COUNT, "How many lines to pass over before a table.");
-    static final Field<String> MISSING = option("missing", TEXT, "One more text or number that marks an unknown cell, such as `-999`.");
+    static final Field<String> MISSING =
+            option("missing", TEXT, "One more text or number that marks an unknown cell, such as `-999`.");
     static final Field<String> SHEET = option("sheet", TEXT, "The name of the worksheet to read.");
-    static final Field<Double> CUTOFF = option("cutoff", NUMBER, "Structure files: keep the distances below this. Default 6.");
-    static final Field<AtomChoice> ATOMS = option("atoms", choice(AtomChoice.class), "Structure files: the atoms to keep. Default `no-water`.");
+    static final Field<Double> CUTOFF =
+            option("cutoff", NUMBER, "Structure files: keep the distances below this. Default 6.");
+    static final Field<AtomChoice> ATOMS =
+            option("atoms", choice(AtomChoice.class), "Structure files: the atoms to keep. Default `no-water`.");
 
     static final List<Field<?>> ALL = List.of(
             INPUT, ENCODING, SEPARATOR, DECIMAL, HEADER, LABEL_COLUMNS, SKIP_LINES, MISSING, SHEET, CUTOFF, ATOMS);

@@ -56,7 +56,8 @@ final class FirstRow {
         int width = rest.stream().mapToInt(GridRow::extent).max().orElse(0) - labelColumns;
         boolean square = draft.stated().square(constraint) || (constraint.stochastic() && rest.size() + 1 == width);
         NumericLabels labels = new NumericLabels(numbers, rest, from);
-        boolean quoted = row.count(from, j -> row.kind(j) == CellKind.NUMBER) == 0 && row.count(from, j -> row.kind(j) == CellKind.QUOTED) > 0;
+        boolean quoted = row.count(from, j -> row.kind(j) == CellKind.NUMBER) == 0
+                && row.count(from, j -> row.kind(j) == CellKind.QUOTED) > 0;
         if (quoted && labels.valuesAreBare() && (!square || numbers.length == rest.size())) {
             return true;
         }
@@ -77,21 +78,26 @@ final class FirstRow {
         if (!row.isNumber(0) || row.filled() != row.length() || rest.isEmpty()) {
             return false;
         }
-        boolean oneShort = row.length() + 1 == rest.stream().mapToInt(GridRow::length).max().orElse(0);
+        boolean oneShort = row.length() + 1
+                == rest.stream().mapToInt(GridRow::length).max().orElse(0);
         double[] all = IntStream.range(0, row.length()).mapToDouble(row::value).toArray();
         return oneShort
                 && (labelColumns == 1
                         || (Sequence.of(all).atLeast(Sequence.COUNTING)
                                 && Sequence.of(LabelColumns.column(rest, 0)).atLeast(Sequence.RISING)
-                                && (rest.get(0).length() > row.length() || rest.get(0).value(0) == all[1])));
+                                && (rest.get(0).length() > row.length()
+                                        || rest.get(0).value(0) == all[1])));
     }
 
     /** A row of text and numbers is a header, or else data with a typo. */
     private boolean isMostlyNames() {
-        double[] known = Arrays.stream(numbers).filter(value -> !Double.isNaN(value)).toArray();
+        double[] known =
+                Arrays.stream(numbers).filter(value -> !Double.isNaN(value)).toArray();
         int words = row.count(from, row::isWord);
         boolean allWords = words == row.count(from, row::isText);
-        return words > known.length || (allWords && Sequence.of(known) == Sequence.YEARS) || (row.isEmpty(0) && namesTheRows());
+        return words > known.length
+                || (allWords && Sequence.of(known) == Sequence.YEARS)
+                || (row.isEmpty(0) && namesTheRows());
     }
 
     /**
@@ -101,14 +107,18 @@ final class FirstRow {
     private boolean isCornered(boolean square) {
         Sequence names = Sequence.of(numbers);
         if (!square || !namesTheRows()) {
-            return names.atLeast(Sequence.COUNTING) && Sequence.of(LabelColumns.column(rest, 0)).atLeast(Sequence.RISING)
+            return names.atLeast(Sequence.COUNTING)
+                    && Sequence.of(LabelColumns.column(rest, 0)).atLeast(Sequence.RISING)
                     && !constraint.hadamard();
         }
         if (exceedsCorrelations() || (!constraint.symmetric() && names.atLeast(Sequence.RISING))) {
             return true;
         }
-        boolean diagonal = IntStream.range(0, rest.size()).anyMatch(i -> rest.get(i).isNumber(i + 1));
-        if (diagonal && (names.atLeast(Sequence.COUNTING) || (constraint == Constraint.DISTANCE && names != Sequence.NONE))) {
+        boolean diagonal =
+                IntStream.range(0, rest.size()).anyMatch(i -> rest.get(i).isNumber(i + 1));
+        if (diagonal
+                && (names.atLeast(Sequence.COUNTING)
+                        || (constraint == Constraint.DISTANCE && names != Sequence.NONE))) {
             return true;
         }
         if (names.atLeast(diagonal ? Sequence.DISTINCT : Sequence.COUNTING) && !constraint.hadamard()) {
@@ -126,8 +136,10 @@ final class FirstRow {
         if (numbers.length != rest.size()) {
             return false;
         }
-        Set<String> names = IntStream.range(from, row.extent()).mapToObj(row::label).collect(Collectors.toSet());
-        return names.size() == rest.size() && names.equals(rest.stream().map(next -> next.label(0)).collect(Collectors.toSet()));
+        Set<String> names =
+                IntStream.range(from, row.extent()).mapToObj(row::label).collect(Collectors.toSet());
+        return names.size() == rest.size()
+                && names.equals(rest.stream().map(next -> next.label(0)).collect(Collectors.toSet()));
     }
 
     private String question() {

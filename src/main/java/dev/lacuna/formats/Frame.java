@@ -38,7 +38,8 @@ final class Frame {
             meetStatedShape();
         } else if (draft.stated().square(constraint) || constraint.stochastic()) {
             makeSquare();
-        } else if (rowOptions.get(1).size() > rows.size() || columnOptions.get(columnOptions.size() - 1).length > columns.length) {
+        } else if (rowOptions.get(1).size() > rows.size()
+                || columnOptions.get(columnOptions.size() - 1).length > columns.length) {
             draft.warn("Empty rows or columns without a label were left out. To keep them as unknown, give shape.");
         }
     }
@@ -62,8 +63,12 @@ final class Frame {
             }
             for (GridRow row : table.body()) {
                 if (!row.isEmpty(j)) {
-                    throw table.grid().fault(row, j, "has no name above it in the header on line " + header.line()
-                            + ". Name the column, take the cell out, or set header=false.");
+                    throw table.grid()
+                            .fault(
+                                    row,
+                                    j,
+                                    "has no name above it in the header on line " + header.line()
+                                            + ". Name the column, take the cell out, or set header=false.");
                 }
             }
         }
@@ -81,8 +86,11 @@ final class Frame {
 
     /** Without the lines of bare separators, with those between the values, with those below too, and with all. */
     private List<List<GridRow>> unlabelledRows() {
-        List<GridRow> between = table.body().stream().filter(row -> !row.isBlank() || row.isBare()).toList();
-        List<GridRow> below = join(between, table.after().stream().takeWhile(GridRow::isBare).toList());
+        List<GridRow> between = table.body().stream()
+                .filter(row -> !row.isBlank() || row.isBare())
+                .toList();
+        List<GridRow> below =
+                join(between, table.after().stream().takeWhile(GridRow::isBare).toList());
         Captions.warnOfSkipped(table.after(), draft);
         return List.of(
                 table.body().stream().filter(row -> !row.isBlank()).toList(),
@@ -94,7 +102,8 @@ final class Frame {
     /** A line with a label alone is a row of unknowns, unless it is a title or a note. */
     private List<List<GridRow>> labelledRows() {
         List<GridRow> body = table.body().stream().filter(row -> !row.isBlank()).toList();
-        List<GridRow> before = table.before().stream().filter(row -> !row.isBlank()).toList();
+        List<GridRow> before =
+                table.before().stream().filter(row -> !row.isBlank()).toList();
         boolean spacedOut = body.size() < table.body().size();
         List<GridRow> below = table.after().stream()
                 .filter(row -> !spacedOut || !row.isBlank())
@@ -105,20 +114,34 @@ final class Frame {
             List<GridRow> above = before.stream().filter(this::isLabelAlone).toList();
             return List.of(body, body, join(body, below), join(above, join(body, below)));
         }
-        List<GridRow> all = join(before, join(body, table.after().stream().filter(row -> !row.isBlank()).toList()));
-        Set<String> names = header == null ? Set.of() : keys(IntStream.of(columnOptions.get(0)).mapToObj(header::label));
+        List<GridRow> all = join(
+                before,
+                join(body, table.after().stream().filter(row -> !row.isBlank()).toList()));
+        Set<String> names = header == null
+                ? Set.of()
+                : keys(IntStream.of(columnOptions.get(0)).mapToObj(header::label));
         boolean namesRows = constraint.square() && body.stream().anyMatch(row -> isNamed(row, names));
-        List<GridRow> above = before.stream().filter(row -> isLabelAlone(row) && (header != null || row.length() > 1)).toList();
+        List<GridRow> above = before.stream()
+                .filter(row -> isLabelAlone(row) && (header != null || row.length() > 1))
+                .toList();
         List<GridRow> kept = namesRows
-                ? all.stream().filter(row -> row.extent() > table.labelColumns() && isInBody(row) || isNamed(row, names)).toList()
+                ? all.stream()
+                        .filter(row -> (row.extent() > table.labelColumns() && isInBody(row)) || isNamed(row, names))
+                        .toList()
                 : join(above, join(body, below));
         Set<GridRow> used = Set.copyOf(kept);
-        Captions.warnOfSkipped(all.stream().filter(row -> !used.contains(row) && (header != null || row.line() > body.get(0).line())).toList(), draft);
+        Captions.warnOfSkipped(
+                all.stream()
+                        .filter(row -> !used.contains(row)
+                                && (header != null || row.line() > body.get(0).line()))
+                        .toList(),
+                draft);
         return List.of(kept, kept);
     }
 
     private boolean isInBody(GridRow row) {
-        return row.line() >= table.body().get(0).line() && row.line() <= table.body().get(table.body().size() - 1).line();
+        return row.line() >= table.body().get(0).line()
+                && row.line() <= table.body().get(table.body().size() - 1).line();
     }
 
     private boolean isLabelAlone(GridRow row) {
@@ -126,15 +149,24 @@ final class Frame {
     }
 
     private boolean isNamed(GridRow row, Set<String> names) {
-        return IntStream.range(0, table.labelColumns()).anyMatch(j -> !row.isEmpty(j) && names.contains(LabelMatching.key(row.label(j))));
+        return IntStream.range(0, table.labelColumns())
+                .anyMatch(j -> !row.isEmpty(j) && names.contains(LabelMatching.key(row.label(j))));
     }
 
     private void meetStatedShape() {
-        int rowCount = draft.stated().rows() > 0 ? draft.stated().rows() : constraint.square() ? draft.stated().columns() : 0;
+        int rowCount = draft.stated().rows() > 0
+                ? draft.stated().rows()
+                : constraint.square() ? draft.stated().columns() : 0;
         int columnCount = draft.stated().columns() > 0 ? draft.stated().columns() : constraint.square() ? rowCount : 0;
         SizeRules.checkOrder(rowCount, columnCount, draft.allowance().limits());
-        rows = rowOptions.stream().filter(option -> option.size() == rowCount).findFirst().orElse(rows);
-        columns = columnOptions.stream().filter(option -> option.length == columnCount).findFirst().orElse(columns);
+        rows = rowOptions.stream()
+                .filter(option -> option.size() == rowCount)
+                .findFirst()
+                .orElse(rows);
+        columns = columnOptions.stream()
+                .filter(option -> option.length == columnCount)
+                .findFirst()
+                .orElse(columns);
         // A worksheet does not store the empty cells at its end.
         boolean triangle = constraint.symmetric() && rows.size() + 1 == rowCount && columns.length + 1 == columnCount;
         if (table.grid().isSheet() && !triangle) {
@@ -155,7 +187,10 @@ final class Frame {
         int written = columnOptions.get(columnOptions.size() - 1).length;
         // A symmetric kind nearly always has its diagonal, so that empty lines at its edges are no rows.
         List<GridRow> asWritten = rowOptions.get(constraint.symmetric() ? 1 : rowOptions.size() - 1);
-        if (rows.size() == columns.length && asWritten.size() == written && written > columns.length && !table.grid().isSheet()) {
+        if (rows.size() == columns.length
+                && asWritten.size() == written
+                && written > columns.length
+                && !table.grid().isSheet()) {
             throw ambiguity("size=" + columns.length + " or size=" + written);
         }
         for (List<GridRow> rowOption : required ? rowOptions : rowOptions.subList(0, 2)) {
@@ -174,7 +209,8 @@ final class Frame {
 
     private static InvalidProblemException ambiguity(String settings) {
         return InvalidProblemException.wrong(
-                "/size", "The table has empty rows or columns, which may be unknown cells or padding. Set " + settings + ".");
+                "/size",
+                "The table has empty rows or columns, which may be unknown cells or padding. Set " + settings + ".");
     }
 
     private static Set<String> keys(Stream<String> labels) {

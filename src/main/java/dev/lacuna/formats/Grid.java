@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * @param separator null for a worksheet, whose rows have no ends and so are never ragged
  * @param remark a comment on the line before the first row, which is where NumPy writes a header
  */
-record Grid(List<GridRow> rows, @Nullable Separator separator, @Nullable GridRow remark) {
+record Grid(
+        List<GridRow> rows,
+        @Nullable Separator separator,
+        @Nullable GridRow remark) {
 
     boolean isSheet() {
         return separator == null;

@@ -42,7 +42,8 @@ final class GridBuilder {
         constraint = draft.constraint();
         statedMark = draft.get(FileOptions.DECIMAL).orElse(null);
         missingText = draft.get(FileOptions.MISSING).map(CellWords::clean).orElse("");
-        missingNumber = NumberText.parse(missingText, null).map(NumberText::value).orElse(Double.NaN);
+        missingNumber =
+                NumberText.parse(missingText, null).map(NumberText::value).orElse(Double.NaN);
     }
 
     /** Adds a cell of a text. It may write to the characters. */
@@ -56,13 +57,15 @@ final class GridBuilder {
             mark++;
         }
         DecimalMark shown = mark == length ? null : text[mark] == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
-        double value = shown == null || statedMark == null || shown == statedMark ? plain(text, length, mark) : Double.NaN;
+        double value =
+                shown == null || statedMark == null || shown == statedMark ? plain(text, length, mark) : Double.NaN;
         if (!Double.isFinite(value)) {
             add(new String(text, 0, length), quoted);
             return;
         }
         boolean doubtful = statedMark == null && NumberText.isDoubtful(text, Numerals.isDigit(text[0]) ? 0 : 1, length);
-        boolean printsAlike = shown == null && (length == 1 || (text[0] != '0' && text[0] != '+')) && Numerals.isWhole(value);
+        boolean printsAlike =
+                shown == null && (length == 1 || (text[0] != '0' && text[0] != '+')) && Numerals.isWhole(value);
         if (mayBeLabel() && !printsAlike && length <= LONGEST_NUMERIC_LABEL) {
             keep(new String(text, 0, length));
         }
@@ -88,7 +91,9 @@ final class GridBuilder {
                 keep(text);
             }
             number.ifPresentOrElse(
-                    found -> addNumber(found.value(), evidence.note(found.mark(), found.doubtful(), numberKind(quoted, found.mark()))),
+                    found -> addNumber(
+                            found.value(),
+                            evidence.note(found.mark(), found.doubtful(), numberKind(quoted, found.mark()))),
                     () -> put(Double.NaN, CellKind.TEXT));
         }
     }
@@ -150,7 +155,8 @@ final class GridBuilder {
     private Optional<NumberText> fraction(String text) {
         Matcher fraction = FRACTION.matcher(text);
         return constraint.stochastic() && fraction.matches()
-                ? Optional.of(new NumberText(Double.parseDouble(fraction.group(1)) / Double.parseDouble(fraction.group(2)), null, false))
+                ? Optional.of(new NumberText(
+                        Double.parseDouble(fraction.group(1)) / Double.parseDouble(fraction.group(2)), null, false))
                 : Optional.empty();
     }
 

@@ -26,7 +26,12 @@ final class GridRow {
      * @param texts the cells as they were written, where that may be needed; it may be shorter than the row
      * @param prose whether a space follows the first separator, as it does a comma in a sentence
      */
-    GridRow(int line, double[] values, CellKind @Nullable [] kinds, @Nullable String @Nullable [] texts, boolean prose) {
+    GridRow(
+            int line,
+            double[] values,
+            CellKind @Nullable [] kinds,
+            @Nullable String @Nullable [] texts,
+            boolean prose) {
         this.line = line;
         this.values = values;
         this.kinds = kinds;

@@ -73,30 +73,43 @@ final class LabelColumns {
 
     private boolean isIdColumn(GridRow header, List<GridRow> rows, int j) {
         boolean needed = draft.constraint().square() && header.extent() - j <= rows.size();
-        return !needed && header.isText(j) && NumericLabels.namesIds(header.text(j)) && header.extent() > j + 1
+        return !needed
+                && header.isText(j)
+                && NumericLabels.namesIds(header.text(j))
+                && header.extent() > j + 1
                 && rows.stream().allMatch(row -> !row.isNumber(j) || row.isWhole(j));
     }
 
     private boolean holdsNumericLabels(@Nullable GridRow header, List<GridRow> rows) {
-        if (header != null && (header.isEmpty(0) || (header.isText(0) && header.count(1, header::isText) == 0 && header.hasNumber()))) {
+        if (header != null
+                && (header.isEmpty(0)
+                        || (header.isText(0) && header.count(1, header::isText) == 0 && header.hasNumber()))) {
             return true;
         }
         double[] numbers = column(rows, 0);
         NumericLabels labels = new NumericLabels(numbers, rows, 1);
         int width = rows.stream().mapToInt(GridRow::extent).max().orElse(0);
         boolean quoted = rows.stream().allMatch(row -> row.kind(0) == CellKind.QUOTED) && labels.valuesAreBare();
-        boolean named = header != null && NumericLabels.namesIds(header.text(0)) && Sequence.of(numbers).atLeast(Sequence.DISTINCT);
+        boolean named = header != null
+                && NumericLabels.namesIds(header.text(0))
+                && Sequence.of(numbers).atLeast(Sequence.DISTINCT);
         int stated = draft.stated().columns();
-        if (stated > 0 || draft.stated().square(draft.constraint()) || (draft.constraint().stochastic() && width == rows.size())) {
+        if (stated > 0
+                || draft.stated().square(draft.constraint())
+                || (draft.constraint().stochastic() && width == rows.size())) {
             boolean spare = width == (stated > 0 ? stated : rows.size()) + 1;
-            return spare && (quoted || named || Sequence.of(numbers).atLeast(header == null ? Sequence.COUNTING : Sequence.RISING));
+            return spare
+                    && (quoted
+                            || named
+                            || Sequence.of(numbers).atLeast(header == null ? Sequence.COUNTING : Sequence.RISING));
         }
         return width > 1
                 && (quoted
                         || named
                         || labels.areLabels(
                                 false,
-                                "The first column, which starts " + Messages.quote(rows.get(0).text(0)) + " on line "
+                                "The first column, which starts "
+                                        + Messages.quote(rows.get(0).text(0)) + " on line "
                                         + rows.get(0).line() + ", may name the rows or be data.",
                                 FileOptions.LABEL_COLUMNS,
                                 "labelColumns=1 or labelColumns=0",

@@ -29,7 +29,10 @@ final class LabelMatching {
 
     /** What is left of a label when case, spaces and punctuation do not count. */
     static String key(String label) {
-        String key = DECORATION.matcher(Normalizer.normalize(label, Normalizer.Form.NFKC)).replaceAll("").toLowerCase(Locale.ROOT);
+        String key = DECORATION
+                .matcher(Normalizer.normalize(label, Normalizer.Form.NFKC))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
         return key.isEmpty() ? label : key;
     }
 
@@ -39,7 +42,8 @@ final class LabelMatching {
 
     /** The columns in the order of the rows, if both have the same labels. */
     static Optional<Placement> sameSet(List<String> rows, List<String> columns, boolean loosely) {
-        return match(rows, columns, label -> label).or(() -> loosely ? match(rows, columns, LabelMatching::key) : Optional.empty());
+        return match(rows, columns, label -> label)
+                .or(() -> loosely ? match(rows, columns, LabelMatching::key) : Optional.empty());
     }
 
     /**
@@ -63,12 +67,16 @@ final class LabelMatching {
     private static Optional<Placement> match(List<String> rows, List<String> columns, UnaryOperator<String> key) {
         Map<String, Integer> places = new HashMap<>();
         rows.forEach(label -> places.putIfAbsent(key.apply(label), places.size()));
-        int[] columnAt = columns.stream().mapToInt(label -> places.getOrDefault(key.apply(label), -1)).toArray();
+        int[] columnAt = columns.stream()
+                .mapToInt(label -> places.getOrDefault(key.apply(label), -1))
+                .toArray();
         int order = rows.size();
-        boolean matches = places.size() == order && columns.size() == order
+        boolean matches = places.size() == order
+                && columns.size() == order
                 && IntStream.of(columnAt).filter(place -> place >= 0).distinct().count() == order;
         return matches
-                ? Optional.of(new Placement(order, order, IntStream.range(0, order).toArray(), columnAt, new Labels(rows, rows)))
+                ? Optional.of(new Placement(
+                        order, order, IntStream.range(0, order).toArray(), columnAt, new Labels(rows, rows)))
                 : Optional.empty();
     }
 
@@ -88,7 +96,8 @@ final class LabelMatching {
         if (!alike(early.get(0), late.get(0))) {
             all.add(0, early.get(0));
         }
-        boolean fits = early.size() >= all.size() - 1 && early.size() <= all.size()
+        boolean fits = early.size() >= all.size() - 1
+                && early.size() <= all.size()
                 && IntStream.range(0, early.size()).allMatch(k -> alike(early.get(k), all.get(k)));
         return fits && all.size() > Math.min(early.size(), late.size()) ? Optional.of(all) : Optional.empty();
     }

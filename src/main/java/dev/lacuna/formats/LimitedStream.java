@@ -16,12 +16,12 @@ final class LimitedStream extends InputStream {
     /** The subject is what a message calls the stream: "The body". */
     LimitedStream(InputStream source, long limit, String subject) {
         this(source, limit, subject, 0);
-}
+    }
 
-/** For one part of a whole, of which some bytes have been counted already. */
-LimitedStream(InputStream source, long limit, String subject, long counted) {
-this.count = counted;
-this.source = source;
+    /** For one part of a whole, of which some bytes have been counted already. */
+    LimitedStream(InputStream source, long limit, String subject, long counted) {
+        this.count = counted;
+        this.source = source;
         this.limit = limit;
         this.subject = subject;
     }

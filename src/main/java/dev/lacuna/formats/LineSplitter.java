@@ -149,6 +149,8 @@ final class LineSplitter {
 
     private InvalidProblemException fault(String complaint) {
         return InvalidProblemException.unreadable(
-                "", Messages.quote(new String(cell, 0, length)) + " at " + Grid.place(false, line, column) + " " + complaint);
+                "",
+                Messages.quote(new String(cell, 0, length)) + " at " + Grid.place(false, line, column) + " "
+                        + complaint);
     }
 }

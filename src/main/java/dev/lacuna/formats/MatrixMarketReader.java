@@ -48,8 +48,9 @@ final class MatrixMarketReader {
         List<String> words = TextInput.words(line == null ? "" : line.toLowerCase(Locale.ROOT));
         for (int k = 0; k < BANNER.size(); k++) {
             if (k >= words.size() || !BANNER.get(k).contains(words.get(k))) {
-                throw text.fault("word " + (k + 1) + " of a Matrix Market banner must be " + String.join(" or ", BANNER.get(k))
-                        + ", but is " + (k < words.size() ? Messages.quote(words.get(k)) : "missing") + ".");
+                throw text.fault(
+                        "word " + (k + 1) + " of a Matrix Market banner must be " + String.join(" or ", BANNER.get(k))
+                                + ", but is " + (k < words.size() ? Messages.quote(words.get(k)) : "missing") + ".");
             }
         }
         return words;
@@ -144,7 +145,8 @@ final class MatrixMarketReader {
             throw text.fault("the file ends without " + expected + ". Check that it is whole.");
         }
         if (words.size() != count) {
-            throw text.fault(Messages.quote(String.join(" ", words)) + " should hold " + count + " numbers, going by the banner.");
+            throw text.fault(Messages.quote(String.join(" ", words)) + " should hold " + count
+                    + " numbers, going by the banner.");
         }
         return words;
     }

@@ -1,7 +1,7 @@
 package dev.lacuna.formats;
 
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.problem.Completion;
+
 import dev.lacuna.problem.Problem;
 import java.io.IOException;
 import java.io.Writer;
@@ -15,8 +15,8 @@ final class MatrixMarketWriter {
 
     private MatrixMarketWriter() {}
 
-    static void write(Problem problem, Completion completion, Writer out) throws IOException {
-        Matrix imaginary = completion.imaginary();
+    static void write(Problem problem, ResultCells cells, Writer out) throws IOException {
+        Matrix imaginary = cells.completion().imaginary();
         boolean symmetric = problem.constraint().symmetric();
         out.write("%%MatrixMarket matrix array " + (imaginary == null ? "real " : "complex ")
                 + (symmetric ? "symmetric\n" : "general\n"));
@@ -28,7 +28,7 @@ final class MatrixMarketWriter {
             column.setLength(0);
             for (int i = symmetric ? j : 0; i < problem.rows(); i++) {
                 column.append(Numerals.print(
-                        symmetric ? completion.value(j, i, problem.squared()) : completion.value(i, j, false)));
+                        symmetric ? cells.value(j, i) : cells.value(i, j)));
                 if (imaginary != null) {
                     column.append(' ').append(Numerals.print(imaginary.get(i, j)));
                 }

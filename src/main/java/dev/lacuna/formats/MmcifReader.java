@@ -74,7 +74,8 @@ final class MmcifReader {
         if (width > 0 && values.size() == width) {
             addAtom();
         } else if (!values.isEmpty()) {
-            throw text.fault("the last atom has " + values.size() + " of its " + width + " values. Check that the file is whole.");
+            throw text.fault("the last atom has " + values.size() + " of its " + width
+                    + " values. Check that the file is whole.");
         }
     }
 
@@ -82,7 +83,8 @@ final class MmcifReader {
         String model = value("pdbx_pdb_model_num");
         String group = value("group_pdb");
         if (!group.isEmpty() && !group.equals("ATOM") && !group.equals("HETATM")) {
-            throw text.fault(Messages.quote(group) + " stands where ATOM or HETATM should. The atom before it has too few or too many values.");
+            throw text.fault(Messages.quote(group)
+                    + " stands where ATOM or HETATM should. The atom before it has too few or too many values.");
         }
         firstModel = firstModel == null ? model : firstModel;
         if (model.equals(firstModel)) {

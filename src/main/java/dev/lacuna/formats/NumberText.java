@@ -46,9 +46,14 @@ record NumberText(double value, @Nullable DecimalMark mark, boolean doubtful) {
         int exponent = Integer.parseInt(Objects.requireNonNullElse(form.group("exponent"), "0"));
         boolean percent = form.group("percent") != null;
         // Moving the exponent, unlike dividing, makes 90.1% the same double as 0.901.
-        double value = sign.length() > 1 ? Double.NaN : Numerals.parse(plain + "e" + (percent ? exponent - 2 : exponent));
-        boolean doubtful = stated == null && !percent && form.group("exponent") == null
-                && mark != null && digits.indexOf(mark.symbol()) >= 0 && isDoubtful(digits.toCharArray(), 0, digits.length());
+        double value =
+                sign.length() > 1 ? Double.NaN : Numerals.parse(plain + "e" + (percent ? exponent - 2 : exponent));
+        boolean doubtful = stated == null
+                && !percent
+                && form.group("exponent") == null
+                && mark != null
+                && digits.indexOf(mark.symbol()) >= 0
+                && isDoubtful(digits.toCharArray(), 0, digits.length());
         return Double.isNaN(value)
                 ? Optional.empty()
                 : Optional.of(new NumberText(sign.isEmpty() || sign.equals("+") ? value : -value, mark, doubtful));

@@ -38,7 +38,8 @@ record NumericLabels(double[] numbers, List<GridRow> values, int from) {
             return true;
         }
         boolean telling = numbers.length >= FEWEST || suggested;
-        boolean standsOut = sequence.atLeast(Sequence.RISING) && telling && 2 * share(value -> value != Math.rint(value)) > 1;
+        boolean standsOut =
+                sequence.atLeast(Sequence.RISING) && telling && 2 * share(value -> value != Math.rint(value)) > 1;
         boolean counts = sequence == Sequence.COUNTING && telling;
         if (sequence == Sequence.YEARS || standsOut || (counts && suggested)) {
             throw InvalidProblemException.wrong(field.pointer(), question + " Set " + settings + ".");
@@ -51,7 +52,8 @@ record NumericLabels(double[] numbers, List<GridRow> values, int from) {
 
     /** Whether the values are all without quotes, so that quotes mark labels. */
     boolean valuesAreBare() {
-        return values.stream().allMatch(row -> row.count(from, j -> row.kind(j) == CellKind.QUOTED) == 0) && share(value -> true) > 0;
+        return values.stream().allMatch(row -> row.count(from, j -> row.kind(j) == CellKind.QUOTED) == 0)
+                && share(value -> true) > 0;
     }
 
     private double share(DoublePredicate test) {

@@ -48,10 +48,15 @@ final class PairColumns {
 
     PairColumns(Grid grid, Draft draft) {
         this.grid = grid;
-        List<GridRow> filled = grid.rows().stream().filter(row -> !row.isBlank()).toList();
+        List<GridRow> filled =
+                grid.rows().stream().filter(row -> !row.isBlank()).toList();
         int first = (int) filled.stream().takeWhile(row -> !isData(row)).count();
         boolean asked = draft.get(FileOptions.HEADER).orElse(false);
-        GridRow above = first > 0 && filled.get(first - 1).filled() >= WITH_VALUE && !filled.get(first - 1).isProse() ? filled.get(first - 1) : null;
+        GridRow above = first > 0
+                        && filled.get(first - 1).filled() >= WITH_VALUE
+                        && !filled.get(first - 1).isProse()
+                ? filled.get(first - 1)
+                : null;
         if (asked && above == null && first < filled.size()) {
             above = filled.get(first++);
         }
@@ -68,8 +73,12 @@ final class PairColumns {
         int start = margin + (numbered ? 1 : 0);
         lines = start == 0 ? data : data.stream().map(row -> row.from(start)).toList();
         GridRow names = above == null ? grid.remark() : above.from(numbered && cornerless ? margin : start);
-        header = names != null && names.extent() >= length - start && names.extent() <= WIDEST
-                && (names.extent() == length - start || namesIds(names)) ? names : null;
+        header = names != null
+                        && names.extent() >= length - start
+                        && names.extent() <= WIDEST
+                        && (names.extent() == length - start || namesIds(names))
+                ? names
+                : null;
         width = header != null ? header.extent() : length - start;
     }
 
@@ -100,7 +109,8 @@ final class PairColumns {
 
     boolean hasAtomNames() {
         return (width == WITH_BOUNDS + ATOM_NAMES || width == WIDEST)
-                && lines.stream().allMatch(row -> row.extent() == width && !row.isNumber(width - 1) && !row.isNumber(width - 2));
+                && lines.stream()
+                        .allMatch(row -> row.extent() == width && !row.isNumber(width - 1) && !row.isNumber(width - 2));
     }
 
     boolean hasResidueNumbers() {
@@ -127,22 +137,36 @@ final class PairColumns {
         } else if (width == WITH_BOUNDS) {
             roles.putAll(Map.of(Role.LOWER, 2, Role.UPPER, 3));
         } else {
-            GridRow widest = lines.stream().filter(row -> row.extent() == width).findFirst().orElseThrow();
-            throw grid.fault(widest, width - 1, "ends a line of " + width + " cells. A pair is 'row column value' or"
-                    + " 'row column lower upper'; for more, name the columns in a header.");
+            GridRow widest = lines.stream()
+                    .filter(row -> row.extent() == width)
+                    .findFirst()
+                    .orElseThrow();
+            throw grid.fault(
+                    widest,
+                    width - 1,
+                    "ends a line of " + width + " cells. A pair is 'row column value' or"
+                            + " 'row column lower upper'; for more, name the columns in a header.");
         }
         return roles;
     }
 
     /** A lone third column is the value under any name but a bound's. In a graph's edge list it is called weight. */
     private void addNamed(GridRow names, int j, Map<Role, Integer> roles) {
-        Optional<Role> role = Arrays.stream(Role.values()).skip(2).filter(each -> each.isCalled(names.text(j))).findFirst();
-        if (j == 2 && role.filter(each -> each != Role.WEIGHT || width > WITH_VALUE).isEmpty()) {
+        Optional<Role> role = Arrays.stream(Role.values())
+                .skip(2)
+                .filter(each -> each.isCalled(names.text(j)))
+                .findFirst();
+        if (j == 2
+                && role.filter(each -> each != Role.WEIGHT || width > WITH_VALUE)
+                        .isEmpty()) {
             role = Optional.of(Role.VALUE);
         }
         if (role.isEmpty() || roles.putIfAbsent(role.get(), j) != null) {
-            throw grid.fault(names, j, "is no column of a list of pairs. After the two ids come value, lower, upper, weight"
-                    + " or fixed, each once. Rename it, or take it out.");
+            throw grid.fault(
+                    names,
+                    j,
+                    "is no column of a list of pairs. After the two ids come value, lower, upper, weight"
+                            + " or fixed, each once. Rename it, or take it out.");
         }
     }
 

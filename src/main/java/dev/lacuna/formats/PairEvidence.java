@@ -26,12 +26,15 @@ final class PairEvidence {
         this.draft = draft;
         this.constraint = draft.constraint();
         this.columns = columns;
-        this.sample = columns.lines().subList(0, Math.min(SAMPLE, columns.lines().size()));
+        this.sample =
+                columns.lines().subList(0, Math.min(SAMPLE, columns.lines().size()));
     }
 
     /** Whether the lines have the form of pairs: two ids, and one or two numbers. A rare typo does not change that. */
     boolean allowsPairs() {
-        long fitting = sample.stream().filter(row -> isId(row, 0) && isId(row, 1) && row.length() > 2).count();
+        long fitting = sample.stream()
+                .filter(row -> isId(row, 0) && isId(row, 1) && row.length() > 2)
+                .count();
         return !sample.isEmpty() && columns.hasUsualWidth() && fitting >= sample.size() - sample.size() / TOO_TALL;
     }
 
@@ -44,7 +47,10 @@ final class PairEvidence {
         if (draft.get(FileOptions.LABEL_COLUMNS).isPresent() || sample.isEmpty()) {
             return false;
         }
-        if (columns.hasAtomNames() || (columns.isNamed() && sample.stream().allMatch(row -> isId(row, 0) && isId(row, 1)) && !isSquare())) {
+        if (columns.hasAtomNames()
+                || (columns.isNamed()
+                        && sample.stream().allMatch(row -> isId(row, 0) && isId(row, 1))
+                        && !isSquare())) {
             return true;
         }
         if (!allowsPairs()) {
@@ -54,8 +60,9 @@ final class PairEvidence {
         if (verdict == Verdict.EITHER) {
             throw InvalidProblemException.wrong(
                     "/input",
-                    "The file may be a table of " + columns.width() + " columns, or a list of pairs such as 'row column value'."
-                            + " Set input=" + table.id() + " or input=pairs.");
+                    "The file may be a table of " + columns.width()
+                            + " columns, or a list of pairs such as 'row column value'." + " Set input=" + table.id()
+                            + " or input=pairs.");
         }
         return verdict == Verdict.PAIRS;
     }
@@ -81,7 +88,9 @@ final class PairEvidence {
 
     private Verdict byNumbers() {
         if (sample.stream().filter(row -> row.isText(0)).count() * 2 > sample.size()) {
-            return distinct(0) < sample.size() && isEachPairOnce(false) && !constraint.square() ? Verdict.EITHER : Verdict.TABLE;
+            return distinct(0) < sample.size() && isEachPairOnce(false) && !constraint.square()
+                    ? Verdict.EITHER
+                    : Verdict.TABLE;
         }
         if (constraint.square()) {
             return byNumbersOfSquareKind();
@@ -91,8 +100,10 @@ final class PairEvidence {
         boolean idsRecur = distinct(0) < sample.size() && distinct(1) < sample.size();
         boolean valuesDiffer = sample.stream().anyMatch(row -> !row.isWhole(2));
         boolean shaped = (constraint.stochastic() && isSquare())
-                || (draft.stated().rows() == columns.lines().size() && draft.stated().columns() == columns.width());
-        boolean likely = complete && bounds && isEachPairOnce(false) && (idsRecur || valuesDiffer || sample.size() == SAMPLE);
+                || (draft.stated().rows() == columns.lines().size()
+                        && draft.stated().columns() == columns.width());
+        boolean likely =
+                complete && bounds && isEachPairOnce(false) && (idsRecur || valuesDiffer || sample.size() == SAMPLE);
         return likely && !shaped ? Verdict.EITHER : Verdict.TABLE;
     }
 
@@ -112,14 +123,17 @@ final class PairEvidence {
     private boolean hasImpliedDiagonal() {
         int order = Math.min(sample.size(), columns.width());
         double implied = constraint == Constraint.CORRELATION ? 1 : 0;
-        return order > 1 && IntStream.rangeClosed(1, order).allMatch(k -> {
-            double value = sample.get(sample.size() - k).value(columns.width() - k);
-            return value == implied || Double.isNaN(value);
-        });
+        return order > 1
+                && IntStream.rangeClosed(1, order).allMatch(k -> {
+                    double value = sample.get(sample.size() - k).value(columns.width() - k);
+                    return value == implied || Double.isNaN(value);
+                });
     }
 
     private boolean isSquare() {
-        return sample.size() == columns.width() && !sample.get(0).isWord(1) && (constraint.stochastic() || !columns.isNamed());
+        return sample.size() == columns.width()
+                && !sample.get(0).isWord(1)
+                && (constraint.stochastic() || !columns.isNamed());
     }
 
     private boolean isEachPairOnce(boolean unordered) {
@@ -131,10 +145,15 @@ final class PairEvidence {
     }
 
     private long distinct(int... cells) {
-        return sample.stream().flatMap(row -> IntStream.of(cells).mapToObj(row::text)).distinct().count();
+        return sample.stream()
+                .flatMap(row -> IntStream.of(cells).mapToObj(row::text))
+                .distinct()
+                .count();
     }
 
     private static boolean isId(GridRow row, int j) {
-        return row.isNumber(j) ? row.isWhole(j) && row.value(j) >= 0 : row.isText(j) || row.text(j).matches("\\p{L}+");
+        return row.isNumber(j)
+                ? row.isWhole(j) && row.value(j) >= 0
+                : row.isText(j) || row.text(j).matches("\\p{L}+");
     }
 }

@@ -28,7 +28,9 @@ final class PairIds {
     }
 
     void note(GridRow line, int j) {
-        if (line.isEmpty(j) || (line.isNumber(j) && !line.isWhole(j)) || line.text(j).startsWith("#")) {
+        if (line.isEmpty(j)
+                || (line.isNumber(j) && !line.isWhole(j))
+                || line.text(j).startsWith("#")) {
             throw grid.fault(line, j, "is no id. A pair starts with two whole numbers or two names.");
         }
         String id = id(line, j);
@@ -75,11 +77,15 @@ final class PairIds {
         SizeRules.checkOrder(count, count, allowance.limits());
         allowance.takeEntries(2L * count, "/size");
         int first = seen.contains("0") ? 0 : 1;
-        List<String> all = IntStream.range(first, first + count).mapToObj(Integer::toString).toList();
-        if ((first == 1 && !seen.contains("1") && !seen.contains(all.get(count - 1))) || !Set.copyOf(all).containsAll(seen)) {
+        List<String> all = IntStream.range(first, first + count)
+                .mapToObj(Integer::toString)
+                .toList();
+        if ((first == 1 && !seen.contains("1") && !seen.contains(all.get(count - 1)))
+                || !Set.copyOf(all).containsAll(seen)) {
             throw InvalidProblemException.wrong(
                     "/size",
-                    "The pairs name " + seen.size() + " ids where " + count + " are asked for, and do not show which the"
+                    "The pairs name " + seen.size() + " ids where " + count
+                            + " are asked for, and do not show which the"
                             + " others are. Leave the size out, or list every id in labels.");
         }
         return all;

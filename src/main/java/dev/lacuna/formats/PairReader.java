@@ -39,7 +39,8 @@ final class PairReader {
 
     static void read(Grid grid, PairColumns columns, Draft draft) {
         if (columns.lines().isEmpty()) {
-            throw InvalidProblemException.unreadable("", "The file has no line such as 'row column value'. Check its format.");
+            throw InvalidProblemException.unreadable(
+                    "", "The file has no line such as 'row column value'. Check its format.");
         }
         new PairReader(grid, columns, draft).read();
     }
@@ -74,8 +75,11 @@ final class PairReader {
 
     private void checkLength(GridRow line) {
         if (line.length() < columns.width() && !grid.isSheet()) {
-            throw grid.fault(line, line.length() - 1, "ends a line of " + line.length() + " cells, where the list has "
-                    + columns.width() + ". Write NA for a number that is not known.");
+            throw grid.fault(
+                    line,
+                    line.length() - 1,
+                    "ends a line of " + line.length() + " cells, where the list has " + columns.width()
+                            + ". Write NA for a number that is not known.");
         }
     }
 
@@ -83,7 +87,9 @@ final class PairReader {
     private boolean sharesIds() {
         Constraint constraint = draft.constraint();
         Labels given = draft.stated().labels(constraint);
-        if (!constraint.stochastic() || draft.stated().rows() != draft.stated().columns() || !given.rows().equals(given.columns())) {
+        if (!constraint.stochastic()
+                || draft.stated().rows() != draft.stated().columns()
+                || !given.rows().equals(given.columns())) {
             return constraint.square();
         }
         Set<String> sources = columns.lines().stream().map(line -> line.text(0)).collect(Collectors.toSet());
@@ -93,7 +99,11 @@ final class PairReader {
     private Labels settleIds() {
         Labels given = draft.stated().labels(draft.constraint());
         List<String> rows = rowIds.settle(given.rows(), draft.stated().rows());
-        return new Labels(rows, columnIds.equals(rowIds) ? rows : columnIds.settle(given.columns(), draft.stated().columns()));
+        return new Labels(
+                rows,
+                columnIds.equals(rowIds)
+                        ? rows
+                        : columnIds.settle(given.columns(), draft.stated().columns()));
     }
 
     private int column(Role role) {

@@ -13,7 +13,8 @@ final class PdbReader {
     private record Span(int first, int last) {
 
         String in(String line) {
-            return line.substring(Math.min(first - 1, line.length()), Math.min(last, line.length())).strip();
+            return line.substring(Math.min(first - 1, line.length()), Math.min(last, line.length()))
+                    .strip();
         }
 
         @Override
@@ -58,9 +59,11 @@ final class PdbReader {
 
     private static AtomRecord atom(String line, TextInput text) {
         if (line.length() < LAST_NEEDED_COLUMN) {
-            throw text.fault("the atom " + Messages.quote(line) + " ends before column 54. Keep the format's fixed columns.");
+            throw text.fault(
+                    "the atom " + Messages.quote(line) + " ends before column 54. Keep the format's fixed columns.");
         }
-        // The spare column holds the fourth letter of a residue in CHARMM's files, or else the first of a long chain id.
+        // The spare column holds the fourth letter of a residue in CHARMM's files, or else the first of a long chain
+        // id.
         boolean longResidue = CHAIN.in(line).isEmpty() || RESIDUE.in(line).equals("TIP");
         return new AtomRecord(
                 NAME.in(line),

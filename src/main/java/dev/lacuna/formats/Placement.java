@@ -35,7 +35,9 @@ record Placement(int rows, int columns, int[] rowAt, int[] columnAt, Labels labe
             matrix[rowAt[i]] = inPlace ? block[i] : spread(block[i]);
             block[i] = matrix[rowAt[i]];
         }
-        return Arrays.stream(matrix).map(row -> row != null ? row : spread(new double[0])).toList();
+        return Arrays.stream(matrix)
+                .map(row -> row != null ? row : spread(new double[0]))
+                .toList();
     }
 
     private double[] spread(double[] values) {

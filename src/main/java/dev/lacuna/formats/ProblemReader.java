@@ -58,7 +58,10 @@ public final class ProblemReader {
             boolean expectsJson = contentType != null && contentType.contains("json");
             InputFormat format = asked != null
                     ? asked
-                    : InputFormat.of(text.head(), expectsJson, draft.get(Fields.CONSTRAINT).isPresent());
+                    : InputFormat.of(
+                            text.head(),
+                            expectsJson,
+                            draft.get(Fields.CONSTRAINT).isPresent());
             switch (format) {
                 case JSON -> JsonProblemReader.read(text, draft);
                 case MTX -> MatrixMarketReader.read(text, draft);
@@ -78,12 +81,15 @@ public final class ProblemReader {
                     "/input", "input is " + asked.id() + ", but the file is a workbook. Leave input out.");
         }
         PairColumns columns = new PairColumns(grid, draft);
-PairEvidence evidence = new PairEvidence(columns, draft);
+        PairEvidence evidence = new PairEvidence(columns, draft);
         if (asked == InputFormat.PAIRS || (asked == null && evidence.showsPairs(table))) {
             PairReader.read(grid, columns, draft);
             return InputFormat.PAIRS;
         }
-        TableReader.read(grid, asked == null && evidence.allowsPairs() ? " If this is a list of pairs, set input=pairs." : "", draft);
+        TableReader.read(
+                grid,
+                asked == null && evidence.allowsPairs() ? " If this is a list of pairs, set input=pairs." : "",
+                draft);
         return table;
     }
 }

@@ -68,9 +68,9 @@ public enum ResultFormat implements Named {
         Completion completion = Objects.requireNonNull(result.completion());
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         switch (this) {
-            case CSV -> CsvWriter.writeMatrix(problem, completion, text);
+            case CSV -> CsvWriter.writeMatrix(problem, ResultCells.of(problem, result), text);
             case POINTS -> CsvWriter.writePoints(problem, Objects.requireNonNull(completion.points()), text);
-            case MTX -> MatrixMarketWriter.write(problem, completion, text);
+            case MTX -> MatrixMarketWriter.write(problem, ResultCells.of(problem, result), text);
             case PDB -> PdbWriter.write(problem, Objects.requireNonNull(completion.points()), text);
             default -> XlsxWriter.write(id, problem, result, out);
         }

@@ -31,7 +31,8 @@ final class RowLabels {
         return IntStream.range(0, count)
                 .boxed()
                 .filter(j -> count == 1 || tellsApart(column(rows, j)))
-                .min(Comparator.<Integer, Boolean>comparing(j -> !header.contains(rows.get(0).label(j)))
+                .min(Comparator.<Integer, Boolean>comparing(
+                                j -> !header.contains(rows.get(0).label(j)))
                         .thenComparing(j -> !rows.get(0).isText(j)))
                 .map(j -> column(rows, j))
                 .orElseGet(() -> joined(rows, count));

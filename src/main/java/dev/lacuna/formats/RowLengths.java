@@ -24,7 +24,9 @@ final class RowLengths {
     /** How far to the right each line's cells belong, which is not 0 for an upper triangle without its indentation. */
     int[] indents(Constraint constraint) {
         int[] indents = new int[rows.size()];
-        List<GridRow> shortRows = rows.stream().filter(row -> cells(row) > 0 && !row.isBlank() && row.length() < end).toList();
+        List<GridRow> shortRows = rows.stream()
+                .filter(row -> cells(row) > 0 && !row.isBlank() && row.length() < end)
+                .toList();
         if (table.grid().isSheet() || shortRows.isEmpty()) {
             return indents;
         }
@@ -51,8 +53,11 @@ final class RowLengths {
     private boolean isUpperTriangle(Constraint constraint) {
         int first = cells(rows.get(0));
         int last = first - (rows.size() - 1);
-        boolean telling = rows.size() > 2 || table.labelColumns() > 0 || table.header() != null || constraint != Constraint.PSD;
-        return telling && rows.size() > 1 && (last == 0 || last == 1)
+        boolean telling =
+                rows.size() > 2 || table.labelColumns() > 0 || table.header() != null || constraint != Constraint.PSD;
+        return telling
+                && rows.size() > 1
+                && (last == 0 || last == 1)
                 && IntStream.range(0, rows.size()).allMatch(i -> cells(rows.get(i)) == first - i);
     }
 
@@ -71,7 +76,8 @@ final class RowLengths {
                 }
             }
         }
-        return IntStream.range(0, rows.size()).allMatch(i -> rows.get(i).length() > columns[i] || !rows.get(0).isNumber(columns[0]));
+        return IntStream.range(0, rows.size())
+                .allMatch(i -> rows.get(i).length() > columns[i] || !rows.get(0).isNumber(columns[0]));
     }
 
     private int cells(GridRow row) {
@@ -80,12 +86,15 @@ final class RowLengths {
 
     private InvalidProblemException ragged(GridRow row) {
         GridRow header = table.header();
-        GridRow full = header != null ? header : rows.stream().max(Comparator.comparingInt(GridRow::length)).orElseThrow();
+        GridRow full = header != null
+                ? header
+                : rows.stream().max(Comparator.comparingInt(GridRow::length)).orElseThrow();
         boolean spaced = table.grid().separator() == Separator.SPACE;
         return InvalidProblemException.wrong(
                 "/matrix/" + rows.indexOf(row),
                 "Line " + row.line() + " ends at column " + row.column(row.length()) + " with "
                         + Messages.quote(row.text(row.length() - 1)) + ", but line " + full.line() + " calls for "
-                        + row.column(end) + " columns. Write " + (spaced ? "NA" : "an empty cell") + " for each unknown.");
+                        + row.column(end) + " columns. Write " + (spaced ? "NA" : "an empty cell")
+                        + " for each unknown.");
     }
 }

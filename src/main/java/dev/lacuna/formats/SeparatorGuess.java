@@ -40,7 +40,9 @@ final class SeparatorGuess {
         }
         // Spaces also split titles and labels such as "Asset 1", so they must do far better to win.
         Trial spaces = trial(head, Separator.SPACE);
-        boolean spaced = spaces.explained() > 0 && spaces.explained() >= 2 * best.explained() && spaces.explained() >= best.split();
+        boolean spaced = spaces.explained() > 0
+                && spaces.explained() >= 2 * best.explained()
+                && spaces.explained() >= best.split();
         return spaced ? Separator.SPACE : best.separator();
     }
 
@@ -67,13 +69,15 @@ final class SeparatorGuess {
         return new Trial(separator, explained, split);
     }
 
-    
     private static boolean explains(List<String> cells) {
         List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
         List<String> others = filled.stream()
-                .filter(cell -> !CellWords.isMissing(cell) && NumberText.parse(cell, null).isEmpty())
+                .filter(cell -> !CellWords.isMissing(cell)
+                        && NumberText.parse(cell, null).isEmpty())
                 .toList();
-        return filled.size() > 1 && others.size() < filled.size() && others.stream().noneMatch(SeparatorGuess::isJumble);
+        return filled.size() > 1
+                && others.size() < filled.size()
+                && others.stream().noneMatch(SeparatorGuess::isJumble);
     }
 
     /** Digits and another separator, without a letter. */

@@ -22,7 +22,8 @@ enum Sequence {
         if (values.length < 2 || !Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
             return NONE;
         }
-        if (Arrays.stream(values).allMatch(Sequence::isYear) && (steps(values, 1, LONGEST_STEP) || steps(values, -LONGEST_STEP, -1))) {
+        if (Arrays.stream(values).allMatch(Sequence::isYear)
+                && (steps(values, 1, LONGEST_STEP) || steps(values, -LONGEST_STEP, -1))) {
             return YEARS;
         }
         if (steps(values, 1, 1) && (values[0] == 0 || values[0] == 1)) {

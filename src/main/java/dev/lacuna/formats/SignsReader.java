@@ -48,8 +48,9 @@ final class SignsReader {
                 case '-', '\u2212' -> signs[count++] = -1;
                 case '?' -> signs[count++] = Double.NaN;
                 case ' ', '\t' -> {}
-                default -> throw text.fault(Messages.quote(line.substring(k, k + 1)) + " in column " + (k + 1)
-                        + " is not a sign. Write +, - or ?.");
+                default ->
+                    throw text.fault(Messages.quote(line.substring(k, k + 1)) + " in column " + (k + 1)
+                            + " is not a sign. Write +, - or ?.");
             }
         }
         return Arrays.copyOf(signs, count);

@@ -19,27 +19,40 @@ final class SizeRules {
         SolverOptions options = problem.solver();
         Double seconds = options.timeLimitSeconds();
         if (seconds != null) {
-            atMost(limits.timeLimitSeconds(), seconds, "/solver/timeLimitSeconds", "solver.timeLimitSeconds is",
+            atMost(
+                    limits.timeLimitSeconds(),
+                    seconds,
+                    "/solver/timeLimitSeconds",
+                    "solver.timeLimitSeconds is",
                     "Ask for less, and go on with solver.resume.");
         }
         Long keepEvery = options.keepEvery();
         Long iterations = options.maxIterations();
         if (keepEvery != null && iterations != null) {
             long stored = iterations / keepEvery;
-            atMost((double) limits.storedIterates(), (double) stored, "/solver/keepEvery",
-                    "The number of iterates to store is", "Raise solver.keepEvery, or lower solver.maxIterations.");
+            atMost(
+                    (double) limits.storedIterates(),
+                    (double) stored,
+                    "/solver/keepEvery",
+                    "The number of iterates to store is",
+                    "Raise solver.keepEvery, or lower solver.maxIterations.");
         }
     }
 
     static void checkOrder(long rows, long columns, InputLimits limits) {
-        atMost(limits.order(), (double) Math.max(rows, columns), rows == columns ? "/size" : "/shape",
-                "The number of rows or columns is", "Split the problem.");
+        atMost(
+                limits.order(),
+                (double) Math.max(rows, columns),
+                rows == columns ? "/size" : "/shape",
+                "The number of rows or columns is",
+                "Split the problem.");
     }
 
     private static void atMost(double limit, double value, String pointer, String subject, String fix) {
         if (value > limit) {
             throw InvalidProblemException.tooLarge(
-                    pointer, String.format(Locale.ROOT, "%s %,.0f, and the limit is %,.0f. %s", subject, value, limit, fix));
+                    pointer,
+                    String.format(Locale.ROOT, "%s %,.0f, and the limit is %,.0f. %s", subject, value, limit, fix));
         }
     }
 }

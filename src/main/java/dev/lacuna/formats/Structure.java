@@ -48,7 +48,11 @@ final class Structure {
 
     /** The element of an atom of a protein or a nucleic acid: the first letter of its name. */
     static String elementOf(String name) {
-        return name.chars().filter(Character::isLetter).mapToObj(Character::toString).findFirst().orElse("");
+        return name.chars()
+                .filter(Character::isLetter)
+                .mapToObj(Character::toString)
+                .findFirst()
+                .orElse("");
     }
 
     /**
@@ -58,7 +62,14 @@ final class Structure {
     void add(AtomRecord atom, boolean alternate, String segment, double[] position) {
         String key = segment + " " + AtomChoice.residueOf(atom) + " " + atom.name();
         if (seen.add(key) || !alternate) {
-            draft.allowance().take(BYTES_PER_ATOM + 4L * (key.length() + atom.residue().length() + atom.element().length()), "");
+            draft.allowance()
+                    .take(
+                            BYTES_PER_ATOM
+                                    + 4L
+                                            * (key.length()
+                                                    + atom.residue().length()
+                                                    + atom.element().length()),
+                            "");
             atoms.add(atom);
             positions.add(position);
         }
@@ -75,9 +86,12 @@ final class Structure {
         }
         AtomChoice choice = draft.get(FileOptions.ATOMS).orElse(AtomChoice.NO_WATER);
         Predicate<AtomRecord> wanted = choice.among(atoms);
-        int[] kept = IntStream.range(0, atoms.size()).filter(k -> wanted.test(atoms.get(k))).toArray();
+        int[] kept = IntStream.range(0, atoms.size())
+                .filter(k -> wanted.test(atoms.get(k)))
+                .toArray();
         if (kept.length == 0) {
-            throw InvalidProblemException.wrong("/atoms", "atoms=" + choice.id() + " leaves no atom of this file. Use atoms=all.");
+            throw InvalidProblemException.wrong(
+                    "/atoms", "atoms=" + choice.id() + " leaves no atom of this file. Use atoms=all.");
         }
         Matrix points = Matrix.of(Arrays.stream(kept).mapToObj(positions::get).toArray(double[][]::new));
         draft.fileShape(kept.length, kept.length);

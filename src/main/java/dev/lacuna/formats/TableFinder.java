@@ -19,7 +19,9 @@ final class TableFinder {
     private TableFinder(Grid grid, List<GridRow> lines, Draft draft) {
         this.grid = grid;
         this.draft = draft;
-        int[] valued = IntStream.range(0, lines.size()).filter(i -> lines.get(i).hasValues()).toArray();
+        int[] valued = IntStream.range(0, lines.size())
+                .filter(i -> lines.get(i).hasValues())
+                .toArray();
         if (valued.length == 0) {
             throw noNumbers(grid, lines);
         }
@@ -43,7 +45,8 @@ final class TableFinder {
     }
 
     private Table find() {
-        List<GridRow> valued = rows.subList(first, end).stream().filter(GridRow::hasValues).toList();
+        List<GridRow> valued =
+                rows.subList(first, end).stream().filter(GridRow::hasValues).toList();
         LabelColumns labelColumns = new LabelColumns(draft);
         int texts = labelColumns.ofText(valued);
         Optional<Boolean> asked = draft.get(FileOptions.HEADER);
@@ -53,7 +56,8 @@ final class TableFinder {
         FirstRow firstRow = new FirstRow(valued, texts, draft);
         int above = textAbove(texts);
         boolean adjacent = above >= 0 && rows.subList(above, first).stream().noneMatch(GridRow::isBlank);
-        GridRow header = above >= 0 && (adjacent || !firstRow.hasEmptyCorner()) ? fit(rows.get(above), valued, texts) : null;
+        GridRow header =
+                above >= 0 && (adjacent || !firstRow.hasEmptyCorner()) ? fit(rows.get(above), valued, texts) : null;
         if (header != null) {
             return table(header, above + 1, first, labelColumns.settle(header, valued, texts));
         }
@@ -76,12 +80,22 @@ final class TableFinder {
             stop++;
         }
         return new Table(
-                grid, header, labelColumns, rows.subList(top, start), rows.subList(start, stop), rows.subList(stop, rows.size()), margin);
+                grid,
+                header,
+                labelColumns,
+                rows.subList(top, start),
+                rows.subList(start, stop),
+                rows.subList(stop, rows.size()),
+                margin);
     }
 
     private boolean isFullOfText(GridRow row, int labelColumns) {
-        return row.count(labelColumns, row::isText) > 0 && row.filled() > 1 && !row.isProse() && !Captions.isNote(row)
-                && (grid.separator() != Separator.SPACE || row.length() == rows.get(end - 1).length());
+        return row.count(labelColumns, row::isText) > 0
+                && row.filled() > 1
+                && !row.isProse()
+                && !Captions.isNote(row)
+                && (grid.separator() != Separator.SPACE
+                        || row.length() == rows.get(end - 1).length());
     }
 
     /** The nearest line above the values that has text over their columns; −1 if there is none. */
@@ -98,26 +112,39 @@ final class TableFinder {
         int extent = valued.stream().mapToInt(GridRow::extent).max().orElse(0);
         int length = valued.stream().mapToInt(GridRow::length).max().orElse(0);
         boolean setOff = rows.get(first - 1).isBlank() && grid.separator() == Separator.SPACE;
-        if ((line.isProse() && !valued.get(0).isProse()) || (line.filled() == 1 && extent - labelColumns > 1 && line.start() == 0)) {
+        if ((line.isProse() && !valued.get(0).isProse())
+                || (line.filled() == 1 && extent - labelColumns > 1 && line.start() == 0)) {
             return null;
         }
-        boolean namesRow = labelColumns == 1 && draft.constraint().symmetric()
-                && rows.subList(rows.indexOf(line) + 1, rows.size()).stream().anyMatch(row -> LabelMatching.alike(row.label(0), line.label(0)));
-        boolean numbered = labelColumns == 0 && Sequence.of(LabelColumns.column(valued, 0)).atLeast(Sequence.DISTINCT);
-        if (!line.isEmpty(0) && line.filled() > 1 && !grid.isSheet() && line.length() == length - 1 && (labelColumns == 1 || numbered)) {
+        boolean namesRow = labelColumns == 1
+                && draft.constraint().symmetric()
+                && rows.subList(rows.indexOf(line) + 1, rows.size()).stream()
+                        .anyMatch(row -> LabelMatching.alike(row.label(0), line.label(0)));
+        boolean numbered =
+                labelColumns == 0 && Sequence.of(LabelColumns.column(valued, 0)).atLeast(Sequence.DISTINCT);
+        if (!line.isEmpty(0)
+                && line.filled() > 1
+                && !grid.isSheet()
+                && line.length() == length - 1
+                && (labelColumns == 1 || numbered)) {
             return setOff && !namesRow ? null : line.from(-1);
         }
         if (!line.isEmpty(0) && namesRow && line.extent() <= extent + 1 && namesAll(line)) {
             return line.from(-1);
         }
-        boolean triangle = draft.constraint().symmetric() && line.extent() == extent + 1 && valued.get(0).length() != valued.get(valued.size() - 1).length();
+        boolean triangle = draft.constraint().symmetric()
+                && line.extent() == extent + 1
+                && valued.get(0).length() != valued.get(valued.size() - 1).length();
         boolean covers = line.extent() >= extent && (line.extent() <= length || grid.isSheet() || triangle);
         return covers && !setOff ? line : null;
     }
 
     /** Whether the line names no more than the rows do, as it would if its first cell were a corner. */
     private boolean namesAll(GridRow line) {
-        return line.filled() <= rows.subList(rows.indexOf(line) + 1, rows.size()).stream().filter(row -> !row.isBlank()).count();
+        return line.filled()
+                <= rows.subList(rows.indexOf(line) + 1, rows.size()).stream()
+                        .filter(row -> !row.isBlank())
+                        .count();
     }
 
     private boolean isMeantAsHeader(GridRow line) {
@@ -126,16 +153,21 @@ final class TableFinder {
 
     private @Nullable GridRow remark(List<GridRow> valued, int labelColumns) {
         GridRow remark = grid.remark();
-        boolean fits = remark != null && labelColumns == 0 && margin == 0 && remark.length() > 1
-                && remark.filled() == valued.get(0).length() && remark.isProse() == valued.get(0).isProse();
+        boolean fits = remark != null
+                && labelColumns == 0
+                && margin == 0
+                && remark.length() > 1
+                && remark.filled() == valued.get(0).length()
+                && remark.isProse() == valued.get(0).isProse();
         return fits ? remark : null;
     }
 
     private static InvalidProblemException misfit(GridRow header, GridRow row) {
         return InvalidProblemException.wrong(
                 "/header",
-                "Line " + header.line() + " looks like a header, but has " + header.extent() + " cells where line " + row.line()
-                        + " has " + row.length() + ". Name each column; or if it is a title, set skipLines=" + header.line() + ".");
+                "Line " + header.line() + " looks like a header, but has " + header.extent() + " cells where line "
+                        + row.line() + " has " + row.length()
+                        + ". Name each column; or if it is a title, set skipLines=" + header.line() + ".");
     }
 
     private static InvalidProblemException noNumbers(Grid grid, List<GridRow> lines) {

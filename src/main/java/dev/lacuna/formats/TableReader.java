@@ -33,11 +33,13 @@ final class TableReader {
 
     private void read(String advice) {
         if (frame.columns().length == 0) {
-            throw InvalidProblemException.wrong("/labelColumns", "The table has labels but no values. Check labelColumns.");
+            throw InvalidProblemException.wrong(
+                    "/labelColumns", "The table has labels but no values. Check labelColumns.");
         }
         // Short lines were charged for what they hold, and the matrix is square or wider.
         long written = frame.rows().stream().mapToLong(GridRow::length).sum();
-        draft.allowance().takeCells(Math.max(0, (long) frame.rows().size() * frame.columns().length - written), "/matrix");
+        draft.allowance()
+                .takeCells(Math.max(0, (long) frame.rows().size() * frame.columns().length - written), "/matrix");
         refuseText();
         int[] indents = new RowLengths(table, frame).indents(constraint);
         double[][] block = block(indents);
@@ -52,8 +54,12 @@ final class TableReader {
         for (GridRow row : frame.rows()) {
             for (int j = table.labelColumns(); j < row.length(); j++) {
                 if (row.isText(j)) {
-                    throw table.grid().fault(row, j, "is not a finite number. Correct it, or leave it empty if it is unknown"
-                            + (row.isWord(j) ? "; or set missing, header or labelColumns." : "."));
+                    throw table.grid()
+                            .fault(
+                                    row,
+                                    j,
+                                    "is not a finite number. Correct it, or leave it empty if it is unknown"
+                                            + (row.isWord(j) ? "; or set missing, header or labelColumns." : "."));
                 }
             }
         }
@@ -80,7 +86,11 @@ final class TableReader {
             return constraint.symmetric() ? placeTriangle(block, asWritten) : asWritten;
         }
         return constraint.symmetric()
-                ? LabelMatching.symmetric(rows, columns, block, !draft.stated().labels(constraint).rows().isEmpty())
+                ? LabelMatching.symmetric(
+                        rows,
+                        columns,
+                        block,
+                        !draft.stated().labels(constraint).rows().isEmpty())
                 : LabelMatching.sameSet(rows, columns, false).orElse(asWritten);
     }
 
@@ -89,7 +99,8 @@ final class TableReader {
         if (header == null) {
             return List.of();
         }
-        List<String> labels = new ArrayList<>(IntStream.of(frame.columns()).mapToObj(header::label).toList());
+        List<String> labels = new ArrayList<>(
+                IntStream.of(frame.columns()).mapToObj(header::label).toList());
         if (header.equals(table.grid().remark())) {
             labels.set(0, labels.get(0).replaceFirst("^\\S+\\s+", ""));
         }
@@ -102,14 +113,18 @@ final class TableReader {
         boolean named = table.header() != null;
         int stated = Math.max(draft.stated().rows(), draft.stated().columns());
         Triangle triangle = block[0].length == count + (named ? 1 : 0) ? Triangle.of(block) : Triangle.NONE;
-        boolean omits = stated > 0 ? stated == count + 1 && triangle != Triangle.NONE : triangle.omitsDiagonal(block, constraint);
+        boolean omits = stated > 0
+                ? stated == count + 1 && triangle != Triangle.NONE
+                : triangle.omitsDiagonal(block, constraint);
         if (!omits) {
             return asWritten;
         }
-        List<String> labels = new ArrayList<>(named ? asWritten.labels().columns() : asWritten.labels().rows());
+        List<String> labels = new ArrayList<>(
+                named ? asWritten.labels().columns() : asWritten.labels().rows());
         if (table.labelColumns() > 0) {
             boolean lower = triangle == Triangle.LOWER;
-            Stream<GridRow> lines = (lower ? table.before() : table.after()).stream().filter(row -> !row.isBlank());
+            Stream<GridRow> lines =
+                    (lower ? table.before() : table.after()).stream().filter(row -> !row.isBlank());
             lines.reduce((earlier, later) -> lower ? later : earlier)
                     .ifPresent(row -> labels.add(lower ? 0 : count, row.label(0)));
         }
@@ -122,15 +137,16 @@ final class TableReader {
                 .map(list -> list.get(list.size() - 1))
                 .filter(TOTAL.asMatchPredicate())
                 .findFirst()
-                .ifPresent(label -> draft.warn(
-                        "The last row or column, " + Messages.quote(label) + ", was read as data. If it holds totals, take it out."));
+                .ifPresent(label -> draft.warn("The last row or column, " + Messages.quote(label)
+                        + ", was read as data. If it holds totals, take it out."));
     }
 
     /** Refers to no row, so that the grid can be freed before the problem is built. */
     private Places.OfCell places(Placement placement, int[] indents) {
         boolean sheet = table.grid().isSheet();
         int[] lines = frame.rows().stream().mapToInt(GridRow::line).toArray();
-        int[] columns = IntStream.of(frame.columns()).map(j -> j + table.margin()).toArray();
+        int[] columns =
+                IntStream.of(frame.columns()).map(j -> j + table.margin()).toArray();
         return (row, column) -> {
             int i = indexOf(placement.rowAt(), row);
             int j = indexOf(placement.columnAt(), column);
@@ -139,6 +155,9 @@ final class TableReader {
     }
 
     private static int indexOf(int[] places, int place) {
-        return IntStream.range(0, places.length).filter(k -> places[k] == place).findFirst().orElse(-1);
+        return IntStream.range(0, places.length)
+                .filter(k -> places[k] == place)
+                .findFirst()
+                .orElse(-1);
     }
 }

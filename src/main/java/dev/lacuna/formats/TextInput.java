@@ -70,7 +70,8 @@ final class TextInput extends Reader {
     }
 
     /** The next line without its ending, or null at the end. */
-    @Nullable String nextLine() throws IOException {
+    @Nullable
+    String nextLine() throws IOException {
         lastLine = line;
         text.setLength(0);
         int c = next();

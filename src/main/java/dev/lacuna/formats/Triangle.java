@@ -40,20 +40,30 @@ enum Triangle {
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
         double implied = constraint == Constraint.CORRELATION ? 1 : 0;
-        double scale = constraint == Constraint.CORRELATION ? 1 : Arrays.stream(block).flatMapToDouble(Arrays::stream).filter(Double::isFinite).max().orElse(0);
-        long matches = Arrays.stream(edge).filter(value -> Math.abs(value - implied) <= ROUNDING * scale).count();
+        double scale = constraint == Constraint.CORRELATION
+                ? 1
+                : Arrays.stream(block)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0);
+        long matches = Arrays.stream(edge)
+                .filter(value -> Math.abs(value - implied) <= ROUNDING * scale)
+                .count();
         if (matches == edge.length) {
             return false;
         }
         boolean plausible = constraint == Constraint.DISTANCE
-                || (Arrays.stream(edge).allMatch(value -> Math.abs(value) < 1) && Arrays.stream(edge).anyMatch(value -> value != 0));
+                || (Arrays.stream(edge).allMatch(value -> Math.abs(value) < 1)
+                        && Arrays.stream(edge).anyMatch(value -> value != 0));
         if (matches == 0 && plausible) {
             return true;
         }
         throw InvalidProblemException.wrong(
                 "/matrix",
                 "The table is one triangle, but its edge is not all " + Numerals.print(implied)
-                        + ", so it may or may not include the diagonal. Set size=" + block.length + " if it does, or size="
+                        + ", so it may or may not include the diagonal. Set size=" + block.length
+                        + " if it does, or size="
                         + (block.length + 1) + " if it does not.");
     }
 }

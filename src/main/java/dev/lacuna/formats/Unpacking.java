@@ -40,7 +40,8 @@ final class Unpacking {
     static BufferedInputStream open(InputStream body, InputLimits limits) throws IOException {
         BufferedInputStream bytes = new BufferedInputStream(new LimitedStream(body, limits.bodyBytes(), "The body"));
         for (int layer = 0; layer < MOST_LAYERS && magic(bytes).startsWith(GZIP); layer++) {
-            bytes = new BufferedInputStream(new LimitedStream(gunzip(bytes), limits.expandedBytes(), "The unpacked file"));
+            bytes = new BufferedInputStream(
+                    new LimitedStream(gunzip(bytes), limits.expandedBytes(), "The unpacked file"));
         }
         String magic = magic(bytes);
         if (magic.isEmpty()) {
@@ -49,7 +50,9 @@ final class Unpacking {
         UNREAD.forEach((start, description) -> {
             if (magic.startsWith(start)) {
                 throw InvalidProblemException.unreadable(
-                        "", "The file is " + description + ", which cannot be read. Save it as CSV or xlsx, plain or gzip.");
+                        "",
+                        "The file is " + description
+                                + ", which cannot be read. Save it as CSV or xlsx, plain or gzip.");
             }
         });
         return bytes;

@@ -43,9 +43,11 @@ final class XlsxArchive {
     static void check(Path file, Allowance allowance) throws IOException {
         XlsxArchive archive = new XlsxArchive(allowance);
         try (ZipFile zip = new ZipFile(file.toFile())) {
-            if (zip.size() > MOST_PARTS || zip.stream().noneMatch(part -> part.getName().endsWith("workbook.xml"))) {
+            if (zip.size() > MOST_PARTS
+                    || zip.stream().noneMatch(part -> part.getName().endsWith("workbook.xml"))) {
                 throw InvalidProblemException.unreadable(
-                        "", "The file is a zip archive, but no xlsx workbook. Save it as xlsx, or send the CSV itself, plain or gzip.");
+                        "",
+                        "The file is a zip archive, but no xlsx workbook. Save it as xlsx, or send the CSV itself, plain or gzip.");
             }
             for (Enumeration<? extends ZipEntry> parts = zip.entries(); parts.hasMoreElements(); ) {
                 try (InputStream part = zip.getInputStream(parts.nextElement())) {
@@ -56,7 +58,8 @@ final class XlsxArchive {
     }
 
     private void scan(InputStream part) throws IOException {
-        InputStream limited = new LimitedStream(part, allowance.limits().expandedBytes(), "The unpacked workbook", expanded);
+        InputStream limited =
+                new LimitedStream(part, allowance.limits().expandedBytes(), "The unpacked workbook", expanded);
         byte[] buffer = new byte[1 << 13];
         int count = limited.read(buffer);
         boolean xml = count > 0 && (buffer[0] == '<' || (count > 3 && buffer[3] == '<'));
@@ -82,7 +85,8 @@ final class XlsxArchive {
         } else if (referenceLetters == NOT_IN_REFERENCE || !(Character.isLetter(next) || next == '$')) {
             referenceLetters = NOT_IN_REFERENCE;
         } else if (++referenceLetters > LETTERS_OF_LAST_COLUMN) {
-            throw InvalidProblemException.unreadable("", "The workbook has a cell beyond the last column. Save it again.");
+            throw InvalidProblemException.unreadable(
+                    "", "The workbook has a cell beyond the last column. Save it again.");
         }
     }
 }

@@ -40,14 +40,14 @@ final class XlsxReader {
     private static final int LAST_DATE_FORMAT = 22;
 
     /** A formula that may give "" has an empty value when it does, just like one that was never computed. */
-private static final String EMPTY_TEXT = "\"\"";
+    private static final String EMPTY_TEXT = "\"\"";
 
-private static final int FEWEST_NUMBERS = 3;
+    private static final int FEWEST_NUMBERS = 3;
 
-/** The day after 9999-12-31. */
-private static final double LAST_DATE = 2_958_466;
+    /** The day after 9999-12-31. */
+    private static final double LAST_DATE = 2_958_466;
 
-private final Draft draft;
+    private final Draft draft;
     private final Map<String, Boolean> dateFormats = new HashMap<>();
 
     private XlsxReader(Draft draft) {
@@ -111,7 +111,8 @@ private final Draft draft;
         try (Stream<Row> rows = sheet.openStream()) {
             return rows.flatMap(Row::stream)
                             .filter(cell -> cell != null && !isDate(cell) && cell.getRawValue() != null)
-                            .filter(cell -> NumberText.parse(cell.getRawValue(), null).isPresent())
+                            .filter(cell ->
+                                    NumberText.parse(cell.getRawValue(), null).isPresent())
                             .limit(FEWEST_NUMBERS)
                             .count()
                     == FEWEST_NUMBERS;
@@ -154,10 +155,16 @@ private final Draft draft;
             grid.addEmpty();
         } else if (isDate(cell)) {
             LocalDateTime time = cell.asDate();
-            grid.add(time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate().toString() : time.toString(), true);
+            grid.add(
+                    time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                            ? time.toLocalDate().toString()
+                            : time.toString(),
+                    true);
         } else if (cell.getValue() instanceof BigDecimal && !Double.isNaN(Numerals.parse(cell.getRawValue()))) {
             grid.addNumber(Numerals.parse(cell.getRawValue()), CellKind.NUMBER);
-        } else if (cell.getValue() == null && cell.getFormula() != null && !cell.getFormula().contains(EMPTY_TEXT)) {
+        } else if (cell.getValue() == null
+                && cell.getFormula() != null
+                && !cell.getFormula().contains(EMPTY_TEXT)) {
             throw InvalidProblemException.unreadable(
                     "",
                     "The formula " + Messages.quote("=" + cell.getFormula()) + " in cell " + cell.getAddress()
@@ -168,7 +175,9 @@ private final Draft draft;
     }
 
     private static boolean isEmpty(@Nullable Cell cell) {
-        return cell == null || (cell.getFormula() == null && (cell.getRawValue() == null || cell.getRawValue().isEmpty()));
+        return cell == null
+                || (cell.getFormula() == null
+                        && (cell.getRawValue() == null || cell.getRawValue().isEmpty()));
     }
 
     private boolean isDate(Cell cell) {
@@ -180,7 +189,10 @@ private final Draft draft;
         boolean formatted = (id >= FIRST_DATE_FORMAT && id <= LAST_DATE_FORMAT)
                 || (format != null
                         && dateFormats.computeIfAbsent(
-                                format, key -> DATE_LETTERS.matcher(LITERALS.matcher(key).replaceAll("")).find()));
+                                format,
+                                key -> DATE_LETTERS
+                                        .matcher(LITERALS.matcher(key).replaceAll(""))
+                                        .find()));
         return formatted && Math.abs(number.doubleValue()) < LAST_DATE;
     }
 

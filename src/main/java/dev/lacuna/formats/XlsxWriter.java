@@ -11,7 +11,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+
 import java.util.Optional;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -43,19 +43,19 @@ final class XlsxWriter {
     }
 
     static void write(String id, Problem problem, Result result, OutputStream out) throws IOException {
-        Completion completion = Objects.requireNonNull(result.completion());
+        ResultCells cells = ResultCells.of(problem, result);
         Workbook book = new Workbook(out, "Lacuna", null);
         XlsxWriter writer = new XlsxWriter(problem);
-        writer.matrix(book.newWorksheet("Matrix"), completion, true);
-        Matrix imaginary = completion.imaginary();
+        writer.matrix(book.newWorksheet("Matrix"), cells, true);
+        Matrix imaginary = cells.completion().imaginary();
         if (imaginary != null) {
-            writer.matrix(book.newWorksheet("Imaginary"), Completion.ofMatrix(imaginary), false);
+            writer.matrix(book.newWorksheet("Imaginary"), new ResultCells(problem, Completion.ofMatrix(imaginary), false), false);
         }
         key(book.newWorksheet("Key"), id, result);
         book.finish();
     }
 
-    private void matrix(Worksheet sheet, Completion completion, boolean marked) throws IOException {
+    private void matrix(Worksheet sheet, ResultCells cells, boolean marked) throws IOException {
         Labels labels = problem.labels();
         if (top + left > 0) {
             sheet.freezePane(left, top);
@@ -71,7 +71,7 @@ final class XlsxWriter {
             }
             double[] given = givenRows.next();
             for (int j = 0; j < problem.columns(); j++) {
-                double value = completion.value(i, j, problem.squared());
+                double value = cells.value(i, j);
                 if (Double.isFinite(value)) {
                     sheet.value(top + i, left + j, value);
                 }

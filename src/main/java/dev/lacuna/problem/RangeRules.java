@@ -22,7 +22,7 @@ final class RangeRules {
     void check(Problem problem) {
         int order = Math.min(problem.rows(), problem.columns());
         int fullRank = problem.constraint() == Constraint.DISTANCE ? Math.max(order, SPARE_DIMENSIONS) : order;
-        within("/rank", problem.rank(), 1, fullRank);
+        within("/rank", problem.rank(), problem.constraint() == Constraint.LOW_RANK ? 0 : 1, fullRank);
         within("/decimals", problem.decimals(), 0, MOST_DECIMALS);
         positive("/samples", problem.samples());
         notNegative("/epsilon", problem.epsilon());
