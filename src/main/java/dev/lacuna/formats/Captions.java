@@ -61,7 +61,9 @@ final class Captions {
             if (widestCaption > 0 && opensTable(row, width, widestCaption, afterGap, allProse)) {
                 return i;
             }
-            if (row.hasNumber() ? !isCaption(row) && !isCount(rows, i) : isHeader(row, width) && !row.isProse()) {
+            if (row.hasNumber()
+                    ? !isCaption(row) && !isCount(rows, i)
+                    : isHeader(row, width) && !row.isProse() && !isNote(row)) {
                 return 0;
             }
             if (isCount(rows, i)) {
@@ -79,7 +81,7 @@ final class Captions {
         if (allProse && !row.isProse() && !isNote(row) && row.filled() > 1) {
             return true;
         }
-        boolean emptyCorner = row.isEmpty(0) && row.filled() == width - 1;
+        boolean emptyCorner = row.start() > 0 && row.start() + row.filled() == width && !row.isWord(row.start());
         if (row.extent() >= width - 1 && row.filled() > 1 && (emptyCorner || !row.hasNumber())) {
             return row.extent() > widestCaption || (afterGap && !row.hasNumber());
         }
@@ -91,7 +93,7 @@ final class Captions {
     }
 
     private static boolean isHeader(GridRow row, int width) {
-        return row.filled() > 1 && row.extent() == width && row.filled() >= width - 1;
+        return row.filled() > 2 || (row.filled() > 1 && row.extent() >= width);
     }
 
     /** Whether a line holds just the number of labelled rows that follow it, as in PHYLIP's distance files. */

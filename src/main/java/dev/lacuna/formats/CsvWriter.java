@@ -1,7 +1,6 @@
 package dev.lacuna.formats;
 
 import dev.lacuna.linalg.Matrix;
-
 import dev.lacuna.problem.Labels;
 import dev.lacuna.problem.Problem;
 import java.io.IOException;

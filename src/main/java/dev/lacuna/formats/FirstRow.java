@@ -65,7 +65,7 @@ final class FirstRow {
             return true;
         }
         if (draft.stated().rows() > 0 || square) {
-            int wanted = draft.stated().rows() > 0 ? draft.stated().rows() : numbers.length;
+            int wanted = draft.stated().rows() > 0 ? draft.stated().rows() : row.extent() - labelColumns;
             return rest.size() == wanted && Sequence.of(numbers).atLeast(Sequence.RISING);
         }
         boolean idCorner = labelColumns > 0 && NumericLabels.namesIds(row.text(0));

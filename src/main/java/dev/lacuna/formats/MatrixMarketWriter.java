@@ -1,7 +1,6 @@
 package dev.lacuna.formats;
 
 import dev.lacuna.linalg.Matrix;
-
 import dev.lacuna.problem.Problem;
 import java.io.IOException;
 import java.io.Writer;
@@ -27,8 +26,7 @@ final class MatrixMarketWriter {
         for (int j = 0; j < problem.columns(); j++) {
             column.setLength(0);
             for (int i = symmetric ? j : 0; i < problem.rows(); i++) {
-                column.append(Numerals.print(
-                        symmetric ? cells.value(j, i) : cells.value(i, j)));
+                column.append(Numerals.print(symmetric ? cells.value(j, i) : cells.value(i, j)));
                 if (imaginary != null) {
                     column.append(' ').append(Numerals.print(imaginary.get(i, j)));
                 }

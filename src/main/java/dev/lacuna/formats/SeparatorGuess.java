@@ -42,7 +42,7 @@ final class SeparatorGuess {
         Trial spaces = trial(head, Separator.SPACE);
         boolean spaced = spaces.explained() > 0
                 && spaces.explained() >= 2 * best.explained()
-                && spaces.explained() >= best.split();
+                && 2 * spaces.explained() > best.split();
         return spaced ? Separator.SPACE : best.separator();
     }
 

@@ -1,6 +1,8 @@
 package dev.lacuna.formats;
 
 import dev.lacuna.problem.InvalidProblemException;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -68,7 +70,7 @@ final class TableFinder {
             return table(header, first + 1, start, labelColumns.settle(header, rest, labelColumns.ofText(rest)));
         }
         if (above >= 0 && (asked.isPresent() || (adjacent && isMeantAsHeader(rows.get(above))))) {
-            throw misfit(rows.get(above), valued.get(0));
+            throw misfit(rows.get(above), Collections.max(valued, Comparator.comparingInt(GridRow::length)));
         }
         return table(remark(valued, texts), above + 1, first, labelColumns.settle(null, valued, texts));
     }
@@ -135,7 +137,8 @@ final class TableFinder {
         boolean triangle = draft.constraint().symmetric()
                 && line.extent() == extent + 1
                 && valued.get(0).length() != valued.get(valued.size() - 1).length();
-        boolean covers = line.extent() >= extent && (line.extent() <= length || grid.isSheet() || triangle);
+        boolean covers = (line.extent() >= extent || (labelColumns > 0 && line.isEmpty(0) && line.filled() > 1))
+                && (line.extent() <= length || grid.isSheet() || triangle);
         return covers && !setOff ? line : null;
     }
 

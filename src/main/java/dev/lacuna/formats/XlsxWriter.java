@@ -11,7 +11,6 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-
 import java.util.Optional;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -49,7 +48,10 @@ final class XlsxWriter {
         writer.matrix(book.newWorksheet("Matrix"), cells, true);
         Matrix imaginary = cells.completion().imaginary();
         if (imaginary != null) {
-            writer.matrix(book.newWorksheet("Imaginary"), new ResultCells(problem, Completion.ofMatrix(imaginary), false), false);
+            writer.matrix(
+                    book.newWorksheet("Imaginary"),
+                    new ResultCells(problem, Completion.ofMatrix(imaginary), false),
+                    false);
         }
         key(book.newWorksheet("Key"), id, result);
         book.finish();

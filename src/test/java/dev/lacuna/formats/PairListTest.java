@@ -26,17 +26,27 @@ class PairListTest {
         return Stream.of(
                 arguments("distance", "1 2 3\n1 3 4\n2 3 5\n", "1,2,3" + triangle),
                 arguments("distance", "# i j d\n10 9 3\n10 70 5\n70 9 4\n", "9,10,70" + triangle),
-                arguments("distance", "0.0e+00 1.0e+00 3.0e+00\n0.0e+00 2.0e+00 4.0e+00\n1.0e+00 2.0e+00 5.0e+00", "0,1,2" + triangle),
+                arguments(
+                        "distance",
+                        "0.0e+00 1.0e+00 3.0e+00\n0.0e+00 2.0e+00 4.0e+00\n1.0e+00 2.0e+00 5.0e+00",
+                        "0,1,2" + triangle),
                 arguments("distance", "b,a,3\nb,c,4\na,c,5\n", "b,a,c" + triangle),
-                arguments("distance", "Road distances\n\nCity A;City B;km\nb;a;3,0\nb;c;4\na;c;5\nSource: us\n", "b,a,c" + triangle),
-                arguments("distance", "\"\",\"Var1\",\"Var2\",\"value\"\n\"1\",\"a\",\"b\",3\n\"2\",\"a\",\"c\",4\n\"3\",\"b\",\"c\",5", "a,b,c" + triangle),
+                arguments(
+                        "distance",
+                        "Road distances\n\nCity A;City B;km\nb;a;3,0\nb;c;4\na;c;5\nSource: us\n",
+                        "b,a,c" + triangle),
+                arguments(
+                        "distance",
+                        "\"\",\"Var1\",\"Var2\",\"value\"\n\"1\",\"a\",\"b\",3\n\"2\",\"a\",\"c\",4\n\"3\",\"b\",\"c\",5",
+                        "a,b,c" + triangle),
                 arguments("distance", "source,target,weight\n1,2,3\n1,3,4\n2,3,5\n", "1,2,3" + triangle),
                 arguments("distance&labels=c,b,a", "a b 5\na c 4\nb c 3\n", "c,b,a" + triangle),
                 arguments("distance", "a b 3\nb c NA\n", "a,b,c: ? 3 ?; 3 ? ?; ? ? ?"),
                 arguments("distance&size=3&input=pairs", "1 3 4\n", "1,2,3: ? ? 4; ? ? ?; 4 ? ?"),
                 arguments("correlation", "EU,NA,0.5\nNA,JP,0.2\n", "EU,NA,JP: ? 0.5 ?; 0.5 ? 0.2; ? 0.2 ?"),
                 arguments("psd&input=pairs", "1 1 2\n2 2 3\n1 2 0.5\n", "1,2: 2 0.5; 0.5 3"),
-                arguments("low-rank&rank=1", "userId,movieId,rating\n7,30,4\n7,20,5\n2,20,1\n", "2,7 x 20,30: 1 ?; 5 4"),
+                arguments(
+                        "low-rank&rank=1", "userId,movieId,rating\n7,30,4\n7,20,5\n2,20,1\n", "2,7 x 20,30: 1 ?; 5 4"),
                 arguments("low-rank&rank=1", "ann,tea,4\nbob,tea,5\nann,rum,1\n", "ann,bob x tea,rum: 4 1; 5 ?"),
                 arguments("row-stochastic", "from,to,p\nA,B,0.5\nB,C,0.1\n", "A,B,C: ? 0.5 ?; ? ? 0.1; ? ? ?"));
     }
@@ -70,7 +80,10 @@ class PairListTest {
 
     @Test
     void aHeaderNamesTheColumnsInAnyOrder() {
-        Cells cells = read("row,column,weight,upper,value,fixed\na,b,2,,0.5,\na,c,,0.3,0.1,TRUE\n", "correlation&objective=nearest").cells();
+        Cells cells = read(
+                        "row,column,weight,upper,value,fixed\na,b,2,,0.5,\na,c,,0.3,0.1,TRUE\n",
+                        "correlation&objective=nearest")
+                .cells();
 
         assertThat(cells.values()).containsExactly(0.5, 0.1);
         assertThat(cells.weights()).containsExactly(2, 1);
@@ -90,6 +103,8 @@ class PairListTest {
     @ParameterizedTest
     @CsvSource({"2jmy.nmr,77", "sensor056.nmr,56", "test10-500_distances.txt,500", "eurodist.csv,21"})
     void readsPublishedLists(String name, int points) throws IOException {
-        assertThat(read(Files.readAllBytes(SharedData.file("distances/" + name)), "distance").rows()).isEqualTo(points);
+        assertThat(read(Files.readAllBytes(SharedData.file("distances/" + name)), "distance")
+                        .rows())
+                .isEqualTo(points);
     }
 }

@@ -117,7 +117,8 @@ class SymmetricTableTest {
                 arguments("correlation", ",0.5,2\n0.5,1,0.9\n2,0.9,1\n", "0.5,2: 1 0.9; 0.9 1"),
                 arguments("correlation", ",1Y,3M\n1Y,1,0.9\n3M,0.9,1\n", "1Y,3M: 1 0.9; 0.9 1"),
                 arguments("correlation", ",EU,NA\nEU,1,NA\nNA,NA,1\n", "EU,NA: 1 ?; ? 1"),
-                arguments("correlation", "\tAsset 1\tAsset 2\nAsset 1\t1\t0\nAsset 2\t0\t1", "Asset 1,Asset 2: 1 0; 0 1"),
+                arguments(
+                        "correlation", "\tAsset 1\tAsset 2\nAsset 1\t1\t0\nAsset 2\t0\t1", "Asset 1,Asset 2: 1 0; 0 1"),
                 arguments("correlation", ",S.P.500,X10y\nS&P 500,1,0\n10y,0,1\n", "S&P 500,10y: 1 0; 0 1"),
                 arguments("correlation", "     [,1] [,2]\n[1,]  1.0  0.9\n[2,]  0.9  1.0\n", "[,1],[,2]: 1 0.9; 0.9 1"),
                 arguments("correlation&labels=p,q", ",a,b\nx,1,0\ny,0,1\n", "p,q: 1 0; 0 1"));
@@ -153,7 +154,8 @@ class SymmetricTableTest {
                 arguments("correlation", ",a,b\na,1,0\n,0,1\n", "line 3, column 1"),
                 arguments("distance", "0\n4 5\n", "size=2 if it does, or size=3"),
                 arguments("distance", ",1,2\n1,,5\n2,5,\n", "header=true or header=false"),
-                arguments("distance", "0;3.313\n3.313;0\n", "'3.313' at line 1, column 2 may mark decimals or thousands"),
+                arguments(
+                        "distance", "0;3.313\n3.313;0\n", "'3.313' at line 1, column 2 may mark decimals or thousands"),
                 arguments("distance", "0\t3,313\n3,313\t0\n", "decimal=point or decimal=comma"),
                 arguments("distance", "0,-1\n-1,0\n", "See line 1, column 2"),
                 arguments("psd", "1,0.5,\n,,\n0.5,1,\n", "size=2 or size=3"),
