@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class CellSystem {
 
-    /** The most cells whose system is factored. */
-    static final int LARGEST_FACTORED = 3000;
+    /** The most cells whose system is factored: two copies of it may take an eighth of the heap, up to 6,000 cells. */
+    static final int LARGEST_FACTORED =
+            (int) Math.min(6000, Math.sqrt(Runtime.getRuntime().maxMemory() / (8.0 * 2 * Double.BYTES)));
 
     private static final double FIRST_RIDGE = 1e-15;
     private static final double RIDGE_GROWTH = 30;
-    private static final double REDUCTION = 1e-7;
-    private static final int STEPS = 400;
+    private static final double REDUCTION = 1e-8;
+    private static final int STEPS = 600;
+    private static final int TRIAL_STEPS = 12;
 
     private final CellPattern cells;
     private final List<Matrix> factors;
@@ -30,6 +32,7 @@ final class CellSystem {
     private final double[] share;
     private final double[] whole;
     private final @Nullable Matrix cholesky;
+    private @Nullable ConjugateGradients iterative;
 
     /** {@code inverse} is that of the first W. */
     CellSystem(CellPattern cells, List<Matrix> factors, Matrix inverse, double[] diagonal, Trial trial) {
@@ -49,7 +52,19 @@ final class CellSystem {
             return algebra.solveFromCholesky(cholesky, new Matrix(right.length, 1, right))
                     .data();
         }
-        return new ConjugateGradients(this::apply, this::precondition, driver).solve(right, REDUCTION, STEPS);
+        iterative = iterative == null ? fasterOn(right) : iterative;
+        return iterative.solve(right, REDUCTION, STEPS);
+    }
+
+    /** The inverse preconditions best while W is far from singular, and the diagonal once it is near. A few steps tell. */
+    private ConjugateGradients fasterOn(double[] right) {
+        ConjugateGradients byInverse = new ConjugateGradients(this::apply, this::precondition, driver);
+        ConjugateGradients byDiagonal =
+                new ConjugateGradients(this::apply, r -> Dense.tabulate(r.length, k -> r[k] / whole[k]), driver);
+        double gainByInverse = Vectors.dot(right, byInverse.solve(right, REDUCTION, TRIAL_STEPS));
+        return gainByInverse >= Vectors.dot(right, byDiagonal.solve(right, REDUCTION, TRIAL_STEPS))
+                ? byInverse
+                : byDiagonal;
     }
 
     private double entry(int a, int b) {

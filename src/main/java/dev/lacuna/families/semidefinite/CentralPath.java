@@ -23,9 +23,16 @@ final class CentralPath {
     /** How far inside its bounds a cell starts: this share of its interval, or of 1. */
     private static final double INSET = 0.1;
 
+    /** The cost of a variance without a cap trails μ, by no more than this factor. */
+    private static final double COST_LAG = 10;
+
+    /** A force below this share of its cell's weight is not resolved. */
+    private static final double WEIGHT_NOISE = 1e-10;
+
     private record Direction(NewtonEquations.Moves moves, double[] slacks, double[] multipliers, double reach) {}
 
     private final Trial trial;
+    private final NewtonEquations.Form form;
     private final Instance instance;
     private final LinearAlgebra algebra;
     private final int n;
@@ -37,7 +44,8 @@ final class CentralPath {
     private double length;
     private double decrement = Double.POSITIVE_INFINITY;
 
-    CentralPath(Trial trial, Matrix start) {
+    CentralPath(Trial trial, NewtonEquations.Form form, Matrix start) {
+        this.form = form;
         this.trial = trial;
         instance = trial.instance();
         algebra = trial.algebra();
@@ -141,7 +149,7 @@ final class CentralPath {
             return false;
         }
         Matrix hessian = hessian();
-        NewtonEquations equations = new NewtonEquations(scaling, curvature(), hessian, trial);
+        NewtonEquations equations = new NewtonEquations(form, scaling, curvature(), hessian, trial);
         double shiftMove = centring ? 0 : Math.min(0, LEAST_SHIFT - shift);
         double mu = centring ? boundsMu() : gap() / (n + bounds.size());
         Matrix predicted = Matrix.zeros(n, n);
@@ -202,7 +210,7 @@ final class CentralPath {
         Matrix residual = Dense.plus(gradient, -1, z);
         held.stream().forEach(at -> residual.data()[at] = 0);
         NewtonEquations.Moves moves = equations.solve(sum, residual, shiftMove);
-        held.stream().forEach(at -> moves.x().data()[at] = 0);
+
         double[] slacks = bounds.slackMove(moves.x());
         double[] multipliers = bounds.multiplierMove(aims, slacks);
         double reach = Math.min(scaling.reach(moves.scaledX()), scaling.reach(moves.scaledZ()));
@@ -247,14 +255,16 @@ final class CentralPath {
 
     /** The largest share by which Z fails to be the gradient in a moving cell, in the units of the barrier. */
     double dualInfeasibility() {
-        Matrix gradient = gradient(mu(), hessian());
+        double mu = mu();
+        Matrix gradient = gradient(0, hessian());
         bounds.addGradient(bounds.products(), gradient);
         double worst = 0;
         for (int at = held.nextClearBit(0); at < n * n; at = held.nextClearBit(at + 1)) {
             int i = at / n;
             int j = at % n;
-            double size = Math.sqrt(z.get(i, i)) * Math.sqrt(z.get(j, j)) + Math.ulp(1e6) * instance.weight(i, j);
-            worst = Math.max(worst, Math.abs(gradient.data()[at] - z.data()[at]) / size);
+            double size = Math.sqrt(z.get(i, i)) * Math.sqrt(z.get(j, j)) + WEIGHT_NOISE * instance.weight(i, j);
+            double cost = i == j && instance.upper().get(i, i) == Double.POSITIVE_INFINITY ? COST_LAG * mu : 0;
+            worst = Math.max(worst, (Math.abs(gradient.data()[at] - z.data()[at]) - cost) / size);
         }
         return worst;
     }

@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Words the conflicts of a problem, once they are proven in the user's own units. */
 record Conflicts(Problem problem, Variances variances, LinearAlgebra algebra) {
 
+    /** A covariance too large by less than this share is left to the search, as it may pass the check. */
+    private static final double CLEAR_EXCESS = 1e-8;
+
+    /** The factor on the diagonal that makes vvᵀ definite beyond doubt. */
+    private static final double DEFINITE = 1 + 1e-12;
+
     /** A conflict that shows in one cell and its two variances, or null. */
     @Nullable
     Conflict inOneCell() {
@@ -28,7 +34,7 @@ record Conflicts(Problem problem, Variances variances, LinearAlgebra algebra) {
         }
         Cells cells = problem.cells();
         for (int k = 0; k < cells.size(); k++) {
-            Conflict conflict = cells.row(k) == cells.column(k) ? onTheDiagonal(k) : besideAZeroVariance(k);
+            Conflict conflict = cells.row(k) == cells.column(k) ? onTheDiagonal(k) : beyondItsVariances(k);
             if (conflict != null) {
                 return conflict;
             }
@@ -46,27 +52,38 @@ record Conflicts(Problem problem, Variances variances, LinearAlgebra algebra) {
         return conflict(fault, List.of(row), null);
     }
 
-    private @Nullable Conflict besideAZeroVariance(int k) {
+    /** A covariance can be no larger than the geometric mean of what its variances have above the floor. */
+    private @Nullable Conflict beyondItsVariances(int k) {
         int i = problem.cells().row(k);
         int j = problem.cells().column(k);
-        double floor = problem.minEigenvalue();
-        boolean firstIsZero = variances.most()[i] == floor;
-        if (!(firstIsZero || variances.most()[j] == floor) || (problem.least(k) <= 0 && problem.most(k) >= 0)) {
+        double covariance = Math.max(0, problem.least(k)) + Math.min(0, problem.most(k));
+        double first = Math.sqrt(variances.most()[i] - problem.minEigenvalue());
+        double second = Math.sqrt(variances.most()[j] - problem.minEigenvalue());
+        double room = first == 0 || second == 0 ? 0 : first * second;
+        if (Math.abs(covariance) <= room * (1 + CLEAR_EXCESS)) {
             return null;
         }
-        String fault = "The variance of %s is at its least, %s, so its covariance with %s has to be 0."
-                .formatted(
-                        problem.labels().row(firstIsZero ? i : j),
-                        floor,
-                        problem.labels().row(firstIsZero ? j : i));
-        // The vector (t, −1) exposes it for a large t, unless the other variance has no bound.
-        double covariance = problem.least(k) > 0 ? problem.least(k) : problem.most(k);
-        double t = Math.max(variances.most()[firstIsZero ? j : i], Math.abs(covariance)) / covariance;
-        double first = firstIsZero ? 2 * t * t : 1;
-        double second = firstIsZero ? 1 : 2 * t * t;
-        Matrix certificate = Matrix.of(new double[] {first, -t}, new double[] {-t, second});
         List<Integer> rows = List.of(i, j);
-        return conflict(fault, rows, Proof.holds(problem, rows, certificate, algebra) ? certificate : null);
+        // The certificate is vvᵀ for v = (1 / a, ∓1 / b), with any a and b above the two roots whose product is the
+        // covariance.
+        double size = Math.abs(covariance);
+        double a = room > 0
+                ? first * Math.sqrt(size / room)
+                : second > 0 ? size / (2 * second) : first > 0 ? 2 * first : 1;
+        double b = size / a;
+        double across = -Math.signum(covariance) / size;
+        Matrix certificate =
+                Matrix.of(new double[] {DEFINITE / a / a, across}, new double[] {across, DEFINITE / b / b});
+        boolean verified = Proof.holds(problem, rows, certificate, algebra);
+        String fault = "The %s of %s would have to reach %s, but can be at most %s in size."
+                .formatted(
+                        problem.constraint() == Constraint.CORRELATION ? "correlation" : "covariance",
+                        problem.labels().rows(rows),
+                        covariance,
+                        room);
+        // Beside a variance of zero the conflict is plain, even where the other has no cap and so no certificate
+        // exists.
+        return verified || room == 0 ? conflict(fault, rows, verified ? certificate : null) : null;
     }
 
     /** The conflict behind a certificate of the trial's instance, or null where it does not bear verifying. */

@@ -6,7 +6,7 @@ import dev.lacuna.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** Small operations on dense matrices. Each returns a new one. */
+/** Small operations on dense matrices. */
 final class Dense {
 
     private Dense() {}
@@ -74,6 +74,15 @@ final class Dense {
             }
         }
         return block;
+    }
+
+    /** Adds a block to these rows and columns of {@code sum}, in place. */
+    static void addBlock(Matrix block, int[] rows, Matrix sum) {
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < rows.length; j++) {
+                sum.set(rows[i], rows[j], sum.get(rows[i], rows[j]) + block.get(i, j));
+            }
+        }
     }
 
     /** The rows from {@code first} on, row k multiplied by {@code factor} of k. */

@@ -19,7 +19,7 @@ final class DualNewton {
     private static final int MOST_STEPS = 60;
 
     /** It gives up after this many steps that fail to halve the residual. */
-    private static final int PATIENCE = 12;
+    private static final int PATIENCE = 24;
 
     private static final int HALVINGS = 12;
     private static final double SUFFICIENT_DECREASE = 1e-4;
@@ -29,6 +29,9 @@ final class DualNewton {
 
     /** From this order on it first tries to do with the negative eigenvalues alone. */
     private static final int PARTIAL_ORDER = 600;
+
+    /** A shift common to all variances would swamp a row smaller than this. */
+    private static final double COMPARABLE = 0.3;
 
     private static final double FIRST_ACCURACY = 1e-5;
     private static final double BEST_ACCURACY = 1e-13;
@@ -40,11 +43,13 @@ final class DualNewton {
     private final DualCells cells;
     private final double[] size;
     private final int[] variances;
+    private final @Nullable Face face;
     private @Nullable NegativeSubspace subspace;
     private @Nullable EigenSolver solver;
     private DualPoint point;
 
-    private DualNewton(Trial trial, DualCells cells) {
+    private DualNewton(Trial trial, DualCells cells, @Nullable Face face) {
+        this.face = face;
         this.trial = trial;
         this.cells = cells;
         instance = trial.instance();
@@ -52,9 +57,13 @@ final class DualNewton {
         CellPattern pattern = cells.pattern();
         size = pattern.each((i, j) -> Math.sqrt(Math.sqrt(instance.unit()[i] * instance.unit()[j])));
         variances = IntStream.range(0, pattern.size())
-                .filter(k -> pattern.row(k) == pattern.column(k) && instance.isFixed(pattern.row(k), pattern.row(k)))
+                .filter(k -> pattern.row(k) == pattern.column(k)
+                        && instance.isFixed(pattern.row(k), pattern.row(k))
+                        && size[k] > COMPARABLE)
                 .toArray();
-        subspace = instance.order() >= PARTIAL_ORDER ? new NegativeSubspace(cells, algebra, trial.driver()) : null;
+        subspace = instance.order() >= PARTIAL_ORDER && face == null
+                ? new NegativeSubspace(cells, algebra, trial.driver())
+                : null;
         double[] y = new double[pattern.size()];
         trial.window().resume(STATE, y);
         point = evaluate(
@@ -65,13 +74,13 @@ final class DualNewton {
     }
 
     /** Null where the method does not apply. */
-    static @Nullable Finding solve(Trial trial) {
+    static @Nullable Finding solve(Trial trial, @Nullable Face face) {
         DualCells cells = DualCells.of(trial.instance(), trial.algebra());
         if (cells == null || !trial.proceed()) {
             return null;
         }
         trial.driver().begin(Method.DOUGLAS_RACHFORD.id());
-        return new DualNewton(trial, cells).run();
+        return new DualNewton(trial, cells, face).run();
     }
 
     private Finding run() {
@@ -139,32 +148,26 @@ final class DualNewton {
             return new DualPoint(cells, y, partial);
         }
         subspace = null;
-        int n = instance.order();
-        solver = solver == null ? algebra.eigenSolver(n) : solver;
-        Matrix work = cells.centre().copy();
-        cells.pattern().addTo(work, y);
-        double[] values = solver.spectrum(work.data()).clone();
-        solver.vectors(0, n, work.data());
-        double shift = variances.length == n ? shiftToTrace(values, Dense.trace(instance.lower())) : 0;
+        Spectrum spectrum = decompose(y);
+        // Adding sI to Y keeps the eigenvectors, so where every variance is known the best s comes free.
+        boolean shifts = variances.length == instance.order() && spectrum.negatives() > 0;
+        double shift = shifts ? spectrum.shiftToTrace(Dense.trace(instance.lower())) : 0;
         double[] shifted = y.clone();
         for (int k : variances) {
             shifted[k] += shift;
         }
-        return new DualPoint(cells, shifted, new Spectrum(Dense.tabulate(n, k -> values[k] + shift), work.transpose()));
+        return new DualPoint(cells, shifted, spectrum.shifted(shift));
     }
 
-    /** Adding cI to Y keeps the eigenvectors, so the best c is free: the one that gives Π(C + Y) the known trace. */
-    private static double shiftToTrace(double[] ascending, double trace) {
-        double sum = 0;
-        double shift = 0;
-        for (int kept = 1; kept <= ascending.length; kept++) {
-            double value = ascending[ascending.length - kept];
-            if (kept > 1 && value + shift <= 0) {
-                break;
-            }
-            sum += value;
-            shift = (trace - sum) / kept;
+    private Spectrum decompose(double[] y) {
+        Matrix work = cells.centre().copy();
+        cells.pattern().addTo(work, y);
+        if (face != null) {
+            return face.spectrum(work);
         }
-        return shift;
+        solver = solver == null ? algebra.eigenSolver(work.rows()) : solver;
+        double[] values = solver.spectrum(work.data()).clone();
+        solver.vectors(0, work.rows(), work.data());
+        return new Spectrum(values, work.transpose(), Spectrum.Extent.WHOLE);
     }
 }

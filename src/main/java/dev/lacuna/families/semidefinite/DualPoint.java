@@ -4,10 +4,9 @@ import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Driver;
-import java.util.Arrays;
 
 /**
- * The dual function θ(y) = ½‖Π(C + Y)‖² − ½‖C‖² + Σ conjugate(y) at one y. Its gradient is what Π(C + Y) holds in each
+ * The dual function θ(y) = ½‖Π(C + Y)‖² + Σ conjugate(y) at one y. Its gradient is what Π(C + Y) holds in each
  * cell less what the cell asks for.
  */
 final class DualPoint {
@@ -34,12 +33,11 @@ final class DualPoint {
             double found = positive ? side[k] : cells.target(k) + y[k] + side[k];
             return found - cells.wanted(k, y[k], found);
         });
-        double sum = -Arrays.stream(spectrum.values())
-                .filter(v -> v < 0)
-                .map(v -> v * v / 2)
-                .sum();
+        // Off a face, ‖Π(A)‖² is ‖A‖² less the negative part, and the constant ‖C‖² is left out.
+        boolean onFace = spectrum.extent() == Spectrum.Extent.FACE;
+        double sum = onFace ? spectrum.energy(true) : -spectrum.energy(false);
         for (int k = 0; k < y.length; k++) {
-            sum += y[k] * (cells.target(k) + y[k] / 2) + cells.conjugate(k, y[k]);
+            sum += cells.conjugate(k, y[k]) + (onFace ? 0 : y[k] * (cells.target(k) + y[k] / 2));
         }
         value = sum;
     }

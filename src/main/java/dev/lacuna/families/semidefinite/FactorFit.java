@@ -5,6 +5,8 @@ import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.Objective;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -29,8 +31,8 @@ final class FactorFit {
     private static final double DAMPING_CHANGE = 4;
     private static final double LEAST_DAMPING = 1e-14;
 
-    /** A column shorter than this has next to no gradient, and could not grow. */
-    private static final double SHORTEST_COLUMN = 1e-4;
+    /** A row or a column of zeros has no gradient and could never grow, so the start is shaken by this much. */
+    private static final double JITTER = 1e-5;
 
     /** A gain below this share of the penalty is lost in its rounding. */
     private static final double ROUNDING = 1e-13;
@@ -62,16 +64,38 @@ final class FactorFit {
 
     /** Fits a factor of this rank, starting from the leading part of a decomposition. */
     static Finding from(Eigen eigen, int rank, Trial trial) {
-        int n = eigen.values().length;
-        Matrix rows = Dense.scaledRows(
-                eigen.vectors(),
-                n - rank,
-                rank,
-                k -> Math.max(SHORTEST_COLUMN, Math.sqrt(Math.max(0, eigen.values()[k]))));
-        FactorFit fit = new FactorFit(trial, rows.transpose());
-        boolean converged = fit.nearest ? fit.minimise() : fit.meetCells();
-        Matrix point = fit.point();
+        FactorFit fit = new FactorFit(trial, leadingFactor(eigen, rank));
+        return fit.finding(fit.nearest ? fit.minimise() : fit.meetCells());
+    }
+
+    /**
+     * The same for {@code nearest} without a rank. A local answer is the global one if the forces on the cells form a
+     * semidefinite matrix, for then no further column could help.
+     */
+    static Finding globalFrom(Eigen eigen, int rank, Trial trial) {
+        FactorFit fit = new FactorFit(trial, leadingFactor(eigen, rank));
+        return fit.finding(fit.minimise() && fit.forcesAreSemidefinite());
+    }
+
+    private static Matrix leadingFactor(Eigen eigen, int rank) {
+        double[] values = eigen.values();
+        Matrix rows =
+                Dense.scaledRows(eigen.vectors(), values.length - rank, rank, k -> Math.sqrt(Math.max(0, values[k])));
+        SplittableRandom random = new SplittableRandom(rank);
+        Arrays.setAll(rows.data(), at -> rows.data()[at] + JITTER * random.nextDouble(-1, 1));
+        return rows.transpose();
+    }
+
+    private Finding finding(boolean converged) {
+        Matrix point = point();
         return Finding.of(converged && trial.accepts(point), point);
+    }
+
+    private boolean forcesAreSemidefinite() {
+        double[] values = algebra.eigenvalues(trial.instance()
+                .fromEquilibrated(penalty.cells().scatter(model.value().force())));
+        double tolerance = trial.options().tolerance();
+        return values[0] >= -Math.sqrt(tolerance) * Vectors.maxAbs(values) - tolerance * scale;
     }
 
     private Matrix point() {
@@ -132,18 +156,21 @@ final class FactorFit {
             return false;
         }
         double[] downhill = model.downhill();
-        double[] move = new ConjugateGradients(
-                        d -> model.hessianTimes(d, !nearest, damping),
-                        r -> model.precondition(r, damping),
-                        trial.driver())
-                .solve(downhill, INNER_REDUCTION, INNER_STEPS);
-        double promised = Vectors.dot(downhill, move);
-        Matrix moved = Dense.plus(
-                model.factor(),
-                1,
-                new Matrix(model.factor().rows(), model.factor().columns(), move));
+        ConjugateGradients system = new ConjugateGradients(
+                d -> model.hessianTimes(d, !nearest, damping), r -> model.precondition(r, damping), trial.driver());
+        Matrix move = shaped(system.solve(downhill, INNER_REDUCTION, INNER_STEPS));
+        double promised = Vectors.dot(downhill, move.data());
+        Matrix moved = Dense.plus(model.factor(), 1, move);
+        double gained = gainAt(moved);
+        if (!(gained > promised / 2)) {
+            // A straight move leaves a curved valley, and a second solve bends it back.
+            Matrix bent = Dense.plus(
+                    moved, 1, shaped(system.solve(model.againstCurving(move), INNER_REDUCTION, INNER_STEPS)));
+            double gainedBent = gainAt(bent);
+            moved = gainedBent > gained ? bent : moved;
+            gained = Math.max(gained, gainedBent);
+        }
         double total = model.value().total();
-        double gained = total - penalty.at(penalty.cells().gram(moved)).total();
         boolean tooSmallToTell = promised <= ROUNDING * total;
         if (gained > 0 || tooSmallToTell) {
             model = new FactorModel(penalty, moved, algebra);
@@ -155,5 +182,13 @@ final class FactorFit {
         }
         trial.driver().step(Math.max(model.value().violation(), nearest ? slope() : 0));
         return true;
+    }
+
+    private Matrix shaped(double[] move) {
+        return new Matrix(model.factor().rows(), model.factor().columns(), move);
+    }
+
+    private double gainAt(Matrix factor) {
+        return model.value().total() - penalty.at(penalty.cells().gram(factor)).total();
     }
 }

@@ -56,6 +56,15 @@ final class FactorModel {
         return gradient;
     }
 
+    /** What pulls back the term D · Dᵀ, which a move D adds to X beyond the first order. */
+    double[] againstCurving(Matrix move) {
+        double[] change = cells.gram(move);
+        for (int k = 0; k < change.length; k++) {
+            change[k] *= -value.curvature()[k];
+        }
+        return cells.times(change, v).data();
+    }
+
     /** The damped Hessian times a move. Gauss–Newton leaves out the term that vanishes with the forces. */
     double[] hessianTimes(double[] move, boolean gaussNewton, double damping) {
         Matrix d = new Matrix(v.rows(), v.columns(), move);

@@ -6,6 +6,7 @@ import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,6 +89,10 @@ final class Frame {
     /** Whether some rows are merged or left out, so that every completion is singular. */
     boolean isReduced() {
         return leaders.length < index.length;
+    }
+
+    boolean hasTwins() {
+        return IntStream.range(0, index.length).anyMatch(i -> twins.leader(i) != i);
     }
 
     /** The problem in these coordinates, or null where what is given of twins disagrees. */

@@ -1,5 +1,6 @@
 package dev.lacuna.families.semidefinite;
 
+import dev.lacuna.families.semidefinite.NewtonEquations.Form;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.NumericalException;
 import dev.lacuna.problem.Objective;
@@ -23,8 +24,8 @@ final class InteriorPoint {
     /** Below this shift, X may pass the check. */
     private static final double NEARLY_VALID = 1e-8;
 
-    /** Where no completion has a smallest eigenvalue above this, all count as singular. */
-    private static final double SINGULAR = 1e-7;
+    /** Up to this many unknowns, a run of a hundred steps takes seconds. */
+    private static final int QUICK = 1300;
 
     private static final int CENTRING_STEPS = 60;
     private static final int SINGULAR_CENTRING_STEPS = 8;
@@ -44,24 +45,44 @@ final class InteriorPoint {
     private int steps;
     private int shortSteps;
 
-    private InteriorPoint(Trial trial, Matrix start) {
-        this.trial = trial;
+    private InteriorPoint(Trial given, Form form, Matrix start) {
+        trial = given.equilibrated();
         instance = trial.instance();
-        path = new CentralPath(trial, start);
+        path = new CentralPath(trial, form, given.instance().toEquilibrated(start));
         trial.show(path::x);
     }
 
-    /** Whether each step can be solved for exactly. */
-    static boolean isDirect(Instance instance) {
-        return NewtonEquations.size(instance) <= CellSystem.LARGEST_FACTORED;
+    /** The number of unknowns in each step. */
+    static long unknowns(Instance instance) {
+        return Form.of(instance).size(instance);
     }
 
-    /** A finding that is open holds the last iterate. A certificate is given only where every unit is 1. */
+    static boolean isQuick(Instance instance) {
+        return Form.MOVING.size(instance) <= QUICK;
+    }
+
+    /** A finding that is open holds the last iterate. A certificate serves only where every unit is 1. */
     static Finding solve(Trial trial, Matrix start) {
-        Instance given = trial.instance();
-        InteriorPoint method = new InteriorPoint(trial.equilibrated(), given.toEquilibrated(start));
-        boolean optimises = given.objective() == Objective.NEAREST || CentralPath.hasHessian(given);
-        return (optimises ? method.optimum() : method.completion()).mapped(given::fromEquilibrated);
+        Instance instance = trial.instance();
+        Form form = Form.of(instance);
+        Finding finding = new InteriorPoint(trial, form, start).run();
+        if (finding.isOpen()
+                && form == Form.KNOWN
+                && Form.MOVING.size(instance) <= Math.min(2 * QUICK, CellSystem.LARGEST_FACTORED)) {
+            finding = new InteriorPoint(trial, Form.MOVING, start).run();
+        }
+        return finding.mapped(instance::fromEquilibrated);
+    }
+
+    /** Solves {@code nearest}, and counts as solved only if even the lightest cell has reached its place. */
+    static Finding toTheLightest(Trial trial, Matrix start) {
+        return new InteriorPoint(trial, Form.MOVING, start).optimum(true).mapped(trial.instance()::fromEquilibrated);
+    }
+
+    private Finding run() {
+        return instance.objective() == Objective.NEAREST || CentralPath.hasHessian(instance)
+                ? optimum(false)
+                : completion();
     }
 
     private Finding completion() {
@@ -84,7 +105,7 @@ final class InteriorPoint {
         } else if (!determinant) {
             return Finding.of(true, last);
         }
-        return Separation.eigenvalueBound(path.z(), instance, trial.algebra()) <= SINGULAR
+        return Separation.showsSingular(path.z(), instance, trial.algebra())
                 ? new Finding(Finding.Kind.SINGULAR, centreOfFace(last))
                 : Finding.open(last);
     }
@@ -116,7 +137,7 @@ final class InteriorPoint {
     }
 
     /** Follows the path for as long as it gives digits, and answers with the last point that met the tolerance. */
-    private Finding optimum() {
+    private Finding optimum(boolean toTheLightest) {
         double lightest = Arrays.stream(instance.weight().data())
                 .filter(weight -> weight > 0)
                 .min()
@@ -130,6 +151,7 @@ final class InteriorPoint {
             double mu = path.mu();
             boolean exhausted = mu <= Math.max(WEIGHTLESS, tolerance * tolerance) * lightest;
             boolean close = path.gap() <= tolerance * size() || mu <= tolerance * DUAL_SLACK * lightest;
+            close &= !toTheLightest || mu <= tolerance * lightest;
             if (close && path.dualInfeasibility() <= DUAL_SLACK && trial.accepts(path.x())) {
                 finding = Finding.of(true, path.x().copy());
                 exhausted |= path.gap() <= tolerance * DUAL_SLACK * size() && mu <= SETTLED * lightest;

@@ -59,6 +59,35 @@ final class KnownBlocks {
                 .orElse(new int[0]);
     }
 
+    /** Fully known blocks of two rows or more, none of which can grow, that together hold every row that is in any. */
+    static List<int[]> cover(Instance instance) {
+        int[] known = IntStream.range(0, instance.order())
+                .filter(i -> instance.isFixed(i, i))
+                .toArray();
+        boolean[] covered = new boolean[instance.order()];
+        List<int[]> blocks = new ArrayList<>();
+        for (int seed : known) {
+            if (!covered[seed]) {
+                IntStream.Builder block = IntStream.builder().add(seed);
+                for (int[] rest = partners(instance, seed, known);
+                        rest.length > 0;
+                        rest = partners(instance, rest[0], rest)) {
+                    block.add(rest[0]);
+                    covered[rest[0]] = true;
+                }
+                blocks.add(block.build().toArray());
+            }
+        }
+        blocks.removeIf(rows -> rows.length < 2);
+        return blocks;
+    }
+
+    private static int[] partners(Instance instance, int row, int[] candidates) {
+        return Arrays.stream(candidates)
+                .filter(i -> i != row && instance.isFixed(row, i))
+                .toArray();
+    }
+
     private static List<Block> grown(Instance instance, int preference, LinearAlgebra algebra) {
         int n = instance.order();
         int[] known = IntStream.range(0, n).filter(i -> instance.isFixed(i, i)).toArray();
@@ -88,9 +117,7 @@ final class KnownBlocks {
             if (pivots[row] < SMALL_PIVOT) {
                 break;
             }
-            candidates = Arrays.stream(candidates)
-                    .filter(i -> i != row && instance.isFixed(row, i))
-                    .toArray();
+            candidates = partners(instance, row, candidates);
             for (int i : candidates) {
                 double explained = Vectors.dot(factor, i * width, factor, row * width, size - 1);
                 double entry = (instance.lower().get(row, i) - explained) / Math.sqrt(pivots[row]);

@@ -9,6 +9,7 @@ import dev.lacuna.sets.NearestInBox;
 import dev.lacuna.sets.Projection;
 import dev.lacuna.sets.SemidefiniteCone;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The two maps of an instance, and the step γ of the one that carries the objective.
@@ -28,6 +29,7 @@ final class Maps {
 
     private final Instance instance;
     private final LinearAlgebra algebra;
+    private final int rank;
     private final boolean proximal;
     private final double firstStep;
     private double step;
@@ -36,14 +38,30 @@ final class Maps {
     private double[] lastShadow = new double[0];
     private double[] lastMultiplier = new double[0];
 
-    Maps(Instance instance, int rank, Method method, LinearAlgebra algebra) {
-        this.instance = instance;
-        this.algebra = algebra;
-        proximal = method == Method.DOUGLAS_RACHFORD && instance.objective() != Objective.FEASIBLE;
+    private Maps(Trial trial, int rank, Projection cone) {
+        this.rank = rank;
+        instance = trial.instance();
+        algebra = trial.algebra();
+        proximal = trial.options().method() == Method.DOUGLAS_RACHFORD && instance.objective() != Objective.FEASIBLE;
         firstStep = instance.objective() == Objective.NEAREST ? 1 / typicalWeight(instance) : DETERMINANT_STEP;
         cells = instance.box();
-        spectrum = new SemidefiniteCone(algebra, instance.order(), 0, rank);
+        spectrum = cone;
         use(firstStep);
+    }
+
+    static Maps ofRank(Trial trial, int rank) {
+        return new Maps(
+                trial,
+                rank,
+                new SemidefiniteCone(trial.algebra(), trial.instance().order(), 0, rank));
+    }
+
+    /** The maps on a face of the cone, or on all of it. */
+    static Maps onFace(Trial trial, @Nullable Face face) {
+        int order = trial.instance().order();
+        return face == null
+                ? ofRank(trial, order)
+                : new Maps(trial, order, face.around(new SemidefiniteCone(trial.algebra(), face.order())));
     }
 
     private static double typicalWeight(Instance instance) {
@@ -61,6 +79,10 @@ final class Maps {
     /** The known cells and then the cone. They follow the step as it changes. */
     List<Projection> inOrder() {
         return List.of((x, out) -> cells.project(x, out), (x, out) -> spectrum.project(x, out));
+    }
+
+    int rank() {
+        return rank;
     }
 
     boolean hasStep() {

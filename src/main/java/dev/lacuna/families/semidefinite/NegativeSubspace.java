@@ -3,6 +3,7 @@ package dev.lacuna.families.semidefinite;
 import dev.lacuna.linalg.Eigen;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Parallel;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Driver;
 import java.util.Arrays;
@@ -73,7 +74,8 @@ final class NegativeSubspace {
                     negatives,
                     accuracy);
             if (residuals.columns() == 0) {
-                return new Spectrum(ritz.values(), algebra.multiply(basis, false, ritz.vectors(), true));
+                return new Spectrum(
+                        ritz.values(), algebra.multiply(basis, false, ritz.vectors(), true), Spectrum.Extent.NEGATIVE);
             } else if (!extend(residuals)) {
                 return null;
             }
@@ -117,8 +119,21 @@ final class NegativeSubspace {
             fresh = algebra.multiply(fresh, false, whitening, true);
         }
         basis = beside(basis, fresh);
-        image = beside(image, algebra.multiply(cells.centre(), fresh));
+        image = beside(image, centreTimes(fresh));
         return fresh.columns() > 0;
+    }
+
+    /** So thin a product takes less time here than C would to be copied to the native library. */
+    private Matrix centreTimes(Matrix thin) {
+        double[] centre = cells.centre().data();
+        double[] columns = thin.transpose().data();
+        Matrix product = Matrix.zeros(n, thin.columns());
+        Parallel.forEach(n, i -> {
+            for (int k = 0; k < product.columns(); k++) {
+                product.set(i, k, Vectors.dot(centre, i * n, columns, k * n, n));
+            }
+        });
+        return product;
     }
 
     private Matrix beside(Matrix left, Matrix right) {

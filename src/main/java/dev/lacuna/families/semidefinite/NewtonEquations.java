@@ -1,7 +1,6 @@
 package dev.lacuna.families.semidefinite;
 
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.linalg.Vectors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,12 +9,31 @@ import org.jspecify.annotations.Nullable;
  * that are held, and in the others dZ = curvature ∘ dX + residual.
  *
  * <p>The unknowns are either dX in the cells that move or dZ in the cells that are not unknown. The first keeps its
- * accuracy near singular answers, so the second is for problems in which far fewer cells are known than move.
+ * accuracy near singular answers, and the second is the smaller where few cells are known.
  */
 final class NewtonEquations {
 
-    /** Up to this many moving cells, their system costs little whatever the other's size. */
-    private static final int CHEAP = 1500;
+    /** Which cells hold the unknowns. */
+    enum Form {
+        MOVING,
+        KNOWN;
+
+        /** Up to this many moving cells, their system costs little whatever the other's size. */
+        private static final int CHEAP = 300;
+
+        /** The form to try first. */
+        static Form of(Instance instance) {
+            long moving = MOVING.size(instance);
+            return CentralPath.hasHessian(instance) || moving <= CHEAP || moving <= KNOWN.size(instance)
+                    ? MOVING
+                    : KNOWN;
+        }
+
+        long size(Instance instance) {
+            return CellPattern.count(
+                    instance.order(), (i, j) -> this == MOVING ? !instance.isFixed(i, j) : !instance.isUnknown(i, j));
+        }
+    }
 
     /** The moves of X and Z, and the scaled ones of X + tI and Z. */
     record Moves(Matrix x, Matrix z, Matrix scaledX, Matrix scaledZ) {}
@@ -32,13 +50,13 @@ final class NewtonEquations {
      * @param curvature infinite in the cells that are held
      * @param hessian a matrix H where the objective has the further curvature dX ↦ H · dX · H
      */
-    NewtonEquations(NesterovTodd scaling, Matrix curvature, @Nullable Matrix hessian, Trial trial) {
+    NewtonEquations(Form form, NesterovTodd scaling, Matrix curvature, @Nullable Matrix hessian, Trial trial) {
         this.scaling = scaling;
         this.curvature = curvature;
         int n = curvature.rows();
         CellPattern.Membership moving = (i, j) -> curvature.get(i, j) < Double.POSITIVE_INFINITY;
         CellPattern.Membership known = (i, j) -> curvature.get(i, j) > 0;
-        primal = hessian != null || prefersPrimal(CellPattern.count(n, moving), CellPattern.count(n, known));
+        primal = form == Form.MOVING;
         cells = new CellPattern(n, primal ? moving : known, trial.algebra());
         Matrix w = primal ? scaling.wInverse() : scaling.w();
         system = new CellSystem(
@@ -47,18 +65,6 @@ final class NewtonEquations {
                 primal ? scaling.w() : scaling.wInverse(),
                 cells.each((i, j) -> primal ? curvature.get(i, j) : 1 / curvature.get(i, j)),
                 trial);
-    }
-
-    /** The number of unknowns that the steps on this instance will have. */
-    static long size(Instance instance) {
-        int n = instance.order();
-        long moving = CellPattern.count(n, (i, j) -> !instance.isFixed(i, j));
-        long known = CellPattern.count(n, (i, j) -> !instance.isUnknown(i, j));
-        return CentralPath.hasHessian(instance) || prefersPrimal(moving, known) ? moving : known;
-    }
-
-    private static boolean prefersPrimal(long moving, long known) {
-        return moving <= CHEAP || moving <= known;
     }
 
     Moves solve(Matrix scaledSum, Matrix residual, double shiftMove) {
@@ -85,13 +91,9 @@ final class NewtonEquations {
         cells.addTo(z, v);
         Matrix scaledZ = scaling.scaleDual(z);
         Matrix x = primalMove(scaledSum, scaledZ, shiftMove);
-        double[] correction = cells.gather(x);
-        Vectors.scale(-1, correction);
-        for (int k = 0; k < v.length; k++) {
-            double stiffness = curvature.get(cells.row(k), cells.column(k));
-            correction[k] = stiffness == Double.POSITIVE_INFINITY ? correction[k] : 0;
+        for (int at = 0; at < x.data().length; at++) {
+            x.data()[at] = curvature.data()[at] == Double.POSITIVE_INFINITY ? 0 : x.data()[at];
         }
-        cells.addTo(x, correction);
         return new Moves(x, z, scaling.scalePrimal(Dense.shifted(x, shiftMove)), scaledZ);
     }
 

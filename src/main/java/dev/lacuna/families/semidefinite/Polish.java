@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 interface Polish {
 
+    Polish NONE = (steps, shadow, conePoint) -> null;
+
     /**
      * Polishes, if it is time.
      *

@@ -4,8 +4,12 @@ import dev.lacuna.linalg.Eigen;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Objective;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +31,8 @@ final class Polishes implements Polish {
 
     /** Eigenvalues below this share of the largest are all alike in the search for the gap that marks a rank. */
     private static final double NEGLIGIBLE = 1e-4;
+
+    private static final int SPARE_COLUMNS = 2;
 
     private record Planned(long step, Supplier<@Nullable Finding> polish) {}
 
@@ -67,15 +73,24 @@ final class Polishes implements Polish {
     }
 
     private @Nullable Finding planTheRest() {
-        boolean direct = InteriorPoint.isDirect(instance);
-        double cost = Math.pow((double) NewtonEquations.size(instance) / instance.order(), 3) / INTERIOR_COST;
-        long interiorStep = direct ? (long) cost : ITERATIVE_STEP;
-        if (instance.objective() != Objective.FEASIBLE && !seeksPlainDeterminant()) {
-            if (direct) {
-                plan.add(new Planned(interiorStep, () -> InteriorPoint.solve(trial, shadow)));
-            }
+        long unknowns = InteriorPoint.unknowns(instance);
+        boolean direct = unknowns <= CellSystem.LARGEST_FACTORED;
+        long interiorStep =
+                direct ? (long) (Math.pow((double) unknowns / instance.order(), 3) / INTERIOR_COST) : ITERATIVE_STEP;
+        if (instance.objective() == Objective.FEASIBLE || seeksPlainDeterminant()) {
+            planCompletion(interiorStep);
             return null;
         }
+        if (instance.objective() == Objective.NEAREST && (!direct || interiorStep > ITERATIVE_STEP)) {
+            plan.add(new Planned(ITERATIVE_STEP, this::fitNearest));
+        }
+        if (direct) {
+            plan.add(new Planned(interiorStep, () -> InteriorPoint.solve(trial, shadow)));
+        }
+        return null;
+    }
+
+    private void planCompletion(long interiorStep) {
         KnownBlocks.Block block =
                 KnownBlocks.below(SINGULAR, instance, trial.algebra()).orElse(null);
         singular = block != null;
@@ -86,37 +101,72 @@ final class Polishes implements Polish {
                             block.lowestDirection(instance, trial.algebra()), instance, trial.algebra())));
             plan.add(new Planned(0, () -> Chordal.complete(trial)));
         }
-        if (instance.objective() == Objective.FEASIBLE || (singular && interiorStep > FIRST_STEP)) {
-            plan.add(new Planned(0, () -> fitFactor(conePoint)));
+        if (interiorStep > FIRST_STEP) {
+            boolean anyWillDo = instance.objective() == Objective.FEASIBLE || singular;
+            plan.add(new Planned(0, anyWillDo ? () -> fitCompletion(conePoint) : this::fitIfAllAreSingular));
         }
         plan.add(new Planned(interiorStep, this::followPath));
-        return null;
     }
 
     /** Where rounding stops the path short of a singular answer, it has at least shown the rank. */
-    private Finding followPath() {
+    private @Nullable Finding followPath() {
         Finding finding = InteriorPoint.solve(trial, shadow);
-        return finding.isOpen() ? fitFactor(finding.matrix()) : finding;
+        if (!finding.isOpen()) {
+            return finding;
+        }
+        return isDefinite(shadow) || isDefinite(finding.matrix()) ? null : fitCompletion(finding.matrix());
+    }
+
+    private boolean isDefinite(Matrix point) {
+        return trial.algebra().cholesky(Dense.shifted(point, -SINGULAR)) != null;
     }
 
     /** Tries the rank at the widest gap in the spectrum, and then every direction that the point has. */
-    private Finding fitFactor(Matrix point) {
+    private Finding fitCompletion(Matrix point) {
         Trial feasibility = trial.about(instance.feasibility());
         Eigen eigen = trial.algebra().eigen(point);
+        Finding finding = FactorFit.from(eigen, rankAtGap(eigen), feasibility);
+        if (finding.isOpen() && rankWithRoom(eigen) > rankAtGap(eigen)) {
+            finding = FactorFit.from(eigen, rankWithRoom(eigen), feasibility);
+        }
+        boolean onlySingular = singular
+                || (seeksPlainDeterminant() && finding.isValid() && Face.allAreSingular(finding.matrix(), trial));
+        return finding.ifValid(onlySingular ? Finding.Kind.SINGULAR : Finding.Kind.VALID);
+    }
+
+    /** Many known cells of a matrix of low rank leave no other completion, and that is far quicker to find than the path. */
+    private @Nullable Finding fitIfAllAreSingular() {
+        Eigen eigen = trial.algebra().eigen(conePoint);
+        int rank = rankAtGap(eigen);
+        long freedom = (long) rank * (2L * instance.order() - rank + 1) / 2;
+        if (freedom >= CellPattern.count(instance.order(), instance::isFixed) || isDefinite(shadow)) {
+            return null;
+        }
+        Finding finding = FactorFit.from(eigen, rank, trial.about(instance.feasibility()));
+        return finding.isValid() && Face.allAreSingular(finding.matrix(), trial)
+                ? finding.ifValid(Finding.Kind.SINGULAR)
+                : null;
+    }
+
+    private Finding fitNearest() {
+        Eigen eigen = trial.algebra().eigen(conePoint);
+        return FactorFit.globalFrom(eigen, rankWithRoom(eigen), trial);
+    }
+
+    private static int rankAtGap(Eigen eigen) {
         double[] values = eigen.values();
         int n = values.length;
-        double least = NEGLIGIBLE * values[n - 1];
-        int atGap = 1;
-        int positive = 1;
-        for (int rank = 1; rank < n && values[n - rank] > 0; rank++) {
-            double ratio = values[n - rank] / Math.max(least, values[n - rank - 1]);
-            atGap = ratio > values[n - atGap] / Math.max(least, values[n - atGap - 1]) ? rank : atGap;
-            positive = values[n - rank] > SINGULAR ? rank + 1 : positive;
-        }
-        Finding finding = FactorFit.from(eigen, atGap, feasibility);
-        if (finding.isOpen() && positive > atGap) {
-            finding = FactorFit.from(eigen, positive, feasibility);
-        }
-        return finding.ifValid(singular ? Finding.Kind.SINGULAR : Finding.Kind.VALID);
+        IntToDoubleFunction gap = rank -> values[n - rank] / Math.max(NEGLIGIBLE * values[n - 1], values[n - rank - 1]);
+        return IntStream.range(1, n)
+                .boxed()
+                .max(Comparator.comparingDouble(gap::applyAsDouble))
+                .orElse(1);
+    }
+
+    /** The number of positive eigenvalues, and a few more for directions that are yet to open. */
+    private static int rankWithRoom(Eigen eigen) {
+        long positive =
+                Arrays.stream(eigen.values()).filter(value -> value > SINGULAR).count();
+        return (int) Math.min(eigen.values().length, positive + SPARE_COLUMNS);
     }
 }

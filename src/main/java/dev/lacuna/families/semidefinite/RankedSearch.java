@@ -30,8 +30,8 @@ final class RankedSearch {
     /** Makes up to so many rounds, each from its own start. They count from 0. */
     static Finding solve(Trial trial, int rank, IntFunction<Matrix> starts, int rounds) {
         if (!trial.options().polishes() || trial.options().tolerance() == 0 || rank == 0) {
-            return new Search(rank == 0 ? trial.limitedTo(FIRST_ROUND) : trial, rank, starts.apply(0))
-                    .run((steps, shadow, conePoint) -> null);
+            return new Search(trial, Maps.ofRank(trial, rank), starts.apply(0))
+                    .run(rank == 0 ? FIRST_ROUND : Long.MAX_VALUE, Polish.NONE);
         }
         return new RankedSearch(trial, rank).restarting(starts, rounds);
     }
@@ -67,7 +67,7 @@ final class RankedSearch {
 
     /** Polishes early, in case the start is in the right basin already, and again at the round's end. */
     private Finding round(Matrix start, int length) {
-        Search search = new Search(trial, rank, start);
+        Search search = new Search(trial, Maps.ofRank(trial, rank), start);
         return search.run(
                 length,
                 (steps, shadow, conePoint) -> steps == FIRST_POLISH || steps >= length

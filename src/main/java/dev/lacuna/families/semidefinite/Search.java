@@ -41,17 +41,12 @@ final class Search {
     private double bestResidual = Double.POSITIVE_INFINITY;
     private double wantedResidual;
 
-    /** A search on the cone itself. */
-    Search(Trial trial, Matrix start) {
-        this(trial, trial.instance().order(), start);
-    }
-
-    Search(Trial trial, int rank, Matrix start) {
+    Search(Trial trial, Maps maps, Matrix start) {
         this.trial = trial;
         instance = trial.instance();
         options = trial.options();
-        convex = rank >= instance.order();
-        maps = new Maps(instance, rank, options.method(), trial.algebra());
+        convex = maps.rank() >= instance.order();
+        this.maps = maps;
         Splitting plain = Splittings.of(options.method(), maps.inOrder(), options.relaxationOr(1), start.data());
         boolean accelerated = options.accelerates()
                 && (options.acceleration() != null || (convex && options.method() == Method.DOUGLAS_RACHFORD));
@@ -61,11 +56,16 @@ final class Search {
         wantedResidual = options.tolerance()
                 * Math.sqrt(Arrays.stream(instance.unit()).min().orElse(1));
         wantedResidual = Math.max(wantedResidual, Math.min(options.tolerance(), STANDSTILL));
-        resumeAndOffer(rank, start);
+        resumeAndOffer(start);
     }
 
-    private void resumeAndOffer(int rank, Matrix start) {
-        String name = options.method() + "/" + instance.objective() + "/" + rank;
+    /** Searches the whole cone, with every polish. */
+    static Finding onCone(Trial trial, Matrix start) {
+        return new Search(trial, Maps.onFace(trial, null), start).run(new Polishes(trial));
+    }
+
+    private void resumeAndOffer(Matrix start) {
+        String name = options.method() + "/" + instance.objective() + "/" + maps.rank();
         // Dykstra's state holds the point that it is to stay near, so it fits only that same start.
         String key = options.method() == Method.DYKSTRA ? name + "/" + start.hashCode() : name;
         double[] step = {maps.step()};
@@ -81,6 +81,9 @@ final class Search {
 
     /** Takes at most {@code length} steps of its own, beside those of the polish. */
     Finding run(long length, Polish polish) {
+        if (instance.order() == 0) {
+            return Finding.of(trial.accepts(best), best);
+        }
         boolean concludes = options.tolerance() > 0;
         for (long steps = 1; steps <= length && trial.proceed(); steps++) {
             double residual = step();

@@ -3,23 +3,17 @@ package dev.lacuna.families.semidefinite;
 import dev.lacuna.families.Context;
 import dev.lacuna.families.Outcome;
 import dev.lacuna.families.Verdict;
-import dev.lacuna.families.semidefinite.ConvexSolve.Answer;
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Conflict;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.Warning;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One run from end to end: plain conflicts, the solve, the rounding, and what the user should know of the answer. */
 final class SemidefiniteRun {
-
-    /** The most steps of one solve with a margin for rounding. */
-    private static final long MARGIN_STEPS = 3000;
 
     private static final String NOT_ROUNDED = "not-rounded";
 
@@ -43,9 +37,8 @@ final class SemidefiniteRun {
         if (plain != null) {
             return Outcome.infeasible(plain);
         }
-        Answer answer = ranked
-                ? new RankedSolve(problem, variances, trials).solve()
-                : new ConvexSolve(problem, variances, trials, 0).solve(problem.objective());
+        Answer answer =
+                ranked ? new RankedSolve(trials).solve() : new ConvexSolve(trials, 0).solve(problem.objective());
         if (answer.conflict() != null) {
             return Outcome.infeasible(answer.conflict());
         }
@@ -63,7 +56,7 @@ final class SemidefiniteRun {
     }
 
     private @Nullable Matrix rounded(Matrix answer) {
-        Integer rank = ranked ? Integer.valueOf(rankOf(answer)) : problem.rank();
+        Integer rank = ranked ? Integer.valueOf(trials.rankOf(answer)) : problem.rank();
         Rounding rounding = new Rounding(
                 problem,
                 variances,
@@ -74,7 +67,7 @@ final class SemidefiniteRun {
     }
 
     private @Nullable Matrix withMargin(double margin) {
-        Finding finding = new ConvexSolve(problem, variances, trials.limitedTo(MARGIN_STEPS), margin)
+        Finding finding = new ConvexSolve(trials.limitedTo(Trials.SIDE_STEPS), margin)
                 .solve(problem.objective())
                 .finding();
         return finding.isValid() ? finding.matrix() : null;
@@ -91,7 +84,7 @@ final class SemidefiniteRun {
         }
         int rank = problem.rows();
         if (ranked || problem.rank() != null) {
-            rank = rankOf(matrix);
+            rank = trials.rankOf(matrix);
             outcome = outcome.withRank(rank);
         }
         if (problem.samples() != null) {
@@ -101,17 +94,6 @@ final class SemidefiniteRun {
         Verdict verdict = context.check(completion);
         return outcome.with(cautions.undetermined(ranked ? rank : problem.rows()))
                 .with(ranked ? List.of() : cautions.illConditioned(matrix, kind, verdict))
-                .with(answer.magnified() ? List.of(cautions.magnified(ConvexSolve.RESOLUTION)) : List.of());
-    }
-
-    /** The rank as the check counts it: of the matrix as it stands, or rescaled if that is higher. */
-    private int rankOf(Matrix matrix) {
-        return Math.max(countEigenvalues(matrix), countEigenvalues(SemidefiniteCheck.rescaled(matrix, 0)));
-    }
-
-    private int countEigenvalues(Matrix matrix) {
-        double[] values = context.algebra().eigenvalues(matrix);
-        double least = SemidefiniteCheck.RANK_SLACK * Vectors.maxAbs(values);
-        return (int) Arrays.stream(values).filter(value -> value > least).count();
+                .with(answer.magnified() ? List.of(cautions.magnified(NearestSolve.RESOLUTION)) : List.of());
     }
 }

@@ -15,6 +15,9 @@ final class Separation {
     /** A completion that misses the cone by less than this would pass the check, so the bound has to be lower. */
     private static final double MARGIN = 0.4 * SemidefiniteCheck.EIGENVALUE_SLACK;
 
+    /** Where no completion has a smallest eigenvalue above this, all count as singular. */
+    private static final double SINGULAR = 1e-8;
+
     private static final double EPSILON = Math.ulp(1.0);
 
     private final Instance instance;
@@ -44,11 +47,11 @@ final class Separation {
         return separation.bound() < -MARGIN ? new Finding(Finding.Kind.INFEASIBLE, separation.y) : null;
     }
 
-    /** A number that the smallest eigenvalue of no completion exceeds. */
-    static double eigenvalueBound(Matrix direction, Instance instance, LinearAlgebra algebra) {
+    /** Whether this direction shows that every completion is singular, or all but. */
+    static boolean showsSingular(Matrix direction, Instance instance, LinearAlgebra algebra) {
         Separation separation = new Separation(direction, instance);
         separation.makeDefinite(algebra);
-        return separation.bound();
+        return separation.bound() <= SINGULAR;
     }
 
     private boolean isCapped(int row) {

@@ -15,10 +15,14 @@ import java.util.stream.IntStream;
 final class SmallConflict {
 
     private static final int STEPS_PER_TRY = 300;
-    private static final int LARGEST_POLISHED = 40;
+    private static final int STEPS_BEFORE_POLISH = 20;
+    private static final int MOST_UNKNOWNS = 1000;
+
+    /** An interior-point run on m unknowns costs as much as m³ over this. */
+    private static final double INTERIOR_DISCOUNT = 5;
 
     /** The work allowed, counted as the cube of the order for each step. */
-    private static final double OPERATIONS = 5e8;
+    private static final double OPERATIONS = 1e9;
 
     private final Trial whole;
     private int[] rows;
@@ -95,9 +99,13 @@ final class SmallConflict {
                 part::clip,
                 point -> algebra.cholesky(Dense.shifted(point, SemidefiniteCheck.EIGENVALUE_SLACK)) != null,
                 Long.MAX_VALUE);
-        Polish polish = new Polishes(trial);
-        Finding finding = new Search(trial, part.target())
-                .run(sorted.length <= LARGEST_POLISHED ? polish : (steps, shadow, conePoint) -> null);
+        long unknowns = InteriorPoint.unknowns(part);
+        Finding finding = new Search(trial, Maps.onFace(trial, null), part.target())
+                .run(unknowns <= MOST_UNKNOWNS ? STEPS_BEFORE_POLISH : STEPS_PER_TRY, Polish.NONE);
+        if (finding.isOpen() && unknowns <= MOST_UNKNOWNS) {
+            finding = InteriorPoint.solve(trial, finding.matrix());
+            operations += Math.pow((double) unknowns, 3) / INTERIOR_DISCOUNT;
+        }
         operations += driver.iterations() * Math.pow(sorted.length, 3);
         if (finding.isInfeasible()) {
             rows = sorted;

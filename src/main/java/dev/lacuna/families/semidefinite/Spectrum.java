@@ -5,24 +5,53 @@ import dev.lacuna.linalg.Matrix;
 import java.util.Arrays;
 
 /**
- * Eigenpairs of a symmetric matrix A, ascending: all of them, or at least the negative ones. The projection Π(A) on the
+ * Eigenpairs of a symmetric matrix A, ascending. The projection Π(A) on the
  * cone, and its derivative, are worked out from the smaller side of zero.
  *
  * @param vectors one in each column
  */
-record Spectrum(double[] values, Matrix vectors) {
+record Spectrum(double[] values, Matrix vectors, Extent extent) {
+
+    /** Which pairs are held. */
+    enum Extent {
+        WHOLE,
+        /** The negative ones, and some estimates of others. */
+        NEGATIVE,
+        /** Those within a {@link Face}, on which Π then projects. */
+        FACE
+    }
 
     int negatives() {
         return (int) Arrays.stream(values).filter(value -> value < 0).count();
     }
 
-    boolean isComplete() {
-        return values.length == vectors.rows();
-    }
-
     /** Whether Π(A) is taken as the sum of the positive part, and not as A less the negative part. */
     boolean usesPositiveSide() {
-        return isComplete() && 2 * negatives() > values.length;
+        return extent == Extent.FACE || (extent == Extent.WHOLE && 2 * negatives() > values.length);
+    }
+
+    /** The same pairs, of A + sI. */
+    Spectrum shifted(double shift) {
+        return new Spectrum(Dense.tabulate(values.length, k -> values[k] + shift), vectors, extent);
+    }
+
+    /** Half the sum of the squares of the eigenvalues on one side of zero. */
+    double energy(boolean positive) {
+        return Arrays.stream(values)
+                .filter(value -> (value >= 0) == positive)
+                .map(value -> value * value / 2)
+                .sum();
+    }
+
+    /** The s that gives Π(A + sI) this trace. */
+    double shiftToTrace(double trace) {
+        double sum = 0;
+        double shift = 0;
+        for (int kept = 1; kept <= values.length && (kept == 1 || values[values.length - kept] + shift > 0); kept++) {
+            sum += values[values.length - kept];
+            shift = (trace - sum) / kept;
+        }
+        return shift;
     }
 
     /** The eigenvectors on one side of zero, each times |λ| to this power. */
@@ -41,9 +70,10 @@ record Spectrum(double[] values, Matrix vectors) {
 
     /** Overwrites A with Π(A). The positive side is used where it is known, as it is semidefinite in every scaling. */
     void project(Matrix a, LinearAlgebra algebra) {
-        if (negatives() > 0) {
-            Matrix factor = side(isComplete(), 0.5);
-            algebra.addOuterProducts(1, factor.transpose().data(), factor.columns(), isComplete() ? 0 : 1, a);
+        if (negatives() > 0 || extent == Extent.FACE) {
+            boolean positive = extent != Extent.NEGATIVE;
+            Matrix factor = side(positive, 0.5);
+            algebra.addOuterProducts(1, factor.transpose().data(), factor.columns(), positive ? 0 : 1, a);
         }
     }
 

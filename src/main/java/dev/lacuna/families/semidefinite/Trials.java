@@ -4,16 +4,21 @@ import dev.lacuna.families.Context;
 import dev.lacuna.families.RandomStarts;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.Start;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up the trials of one run: their coordinates, their check and their starts. */
 final class Trials {
+
+    /** The most steps for a question that only prepares or tidies the answer. */
+    static final long SIDE_STEPS = 3000;
 
     /** A trial, and the coordinates that it is in. */
     record Framed(Frame frame, Trial trial) {}
@@ -87,6 +92,25 @@ final class Trials {
         return whole
                 ? context.check(Completion.ofMatrix(matrix)).valid()
                 : SemidefiniteCheck.of(problem, matrix, rank, decimals, algebra).valid();
+    }
+
+    /** The rank as the check counts it: of the matrix as it stands, or rescaled if that is higher. */
+    int rankOf(Matrix matrix) {
+        return Math.max(countEigenvalues(matrix), countEigenvalues(SemidefiniteCheck.rescaled(matrix, 0)));
+    }
+
+    private int countEigenvalues(Matrix matrix) {
+        double[] values = algebra.eigenvalues(matrix);
+        double least = SemidefiniteCheck.RANK_SLACK * Vectors.maxAbs(values);
+        return (int) Arrays.stream(values).filter(value -> value > least).count();
+    }
+
+    Problem problem() {
+        return problem;
+    }
+
+    Variances variances() {
+        return variances;
     }
 
     long remainingSteps() {

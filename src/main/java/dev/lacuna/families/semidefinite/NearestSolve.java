@@ -1,0 +1,101 @@
+package dev.lacuna.families.semidefinite;
+
+import dev.lacuna.families.semidefinite.Trials.Framed;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.problem.Method;
+import dev.lacuna.problem.Objective;
+import dev.lacuna.problem.SolverOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves {@code nearest} without a rank. The sum of squares is in the user's units, so all rows share one scale. Rows too
+ * small to be resolved at that scale are first magnified, which moves the answer by about the default tolerance,
+ * and then solved again at their true size where an exact method can be afforded.
+ */
+final class NearestSolve {
+
+    /** Rows below this share of the largest have too few digits in a decomposition of the whole. */
+    static final double RESOLUTION = 1e-4;
+
+    /** Changes all below this share of their cells' size suggest that none is needed. */
+    private static final double NEGLIGIBLE_CHANGE = 1e-5;
+
+    private final Trials trials;
+    private final SolverOptions options;
+    private final double margin;
+    private final boolean graded;
+    private final boolean polishes;
+
+    NearestSolve(Trials trials, double margin) {
+        this.trials = trials;
+        this.margin = margin;
+        options = trials.problem().solver();
+        graded = trials.variances().spread() < RESOLUTION;
+        polishes = options.polishes() && options.tolerance() > 0;
+    }
+
+    Answer solve() {
+        Framed framed = trials.open(Objective.NEAREST, RESOLUTION, margin, true);
+        Trial trial = framed.trial();
+        Finding finding = polishes && trial.instance().order() > 0
+                ? polished(framed)
+                : Search.onCone(trial, trials.start(framed));
+        Finding restored = finding.mapped(trial.restore());
+        Finding exact = graded && polishes && finding.isValid() ? atTrueSizes(restored.matrix()) : null;
+        return exact == null ? new Answer(restored, null, graded) : new Answer(exact);
+    }
+
+    private Finding polished(Framed framed) {
+        Trial trial = framed.trial();
+        Face face = Face.ofFixedBlocks(trial.instance(), trial.algebra());
+        boolean tuned =
+                options.method() == Method.DOUGLAS_RACHFORD && options.relaxation() == null && !trials.startsAtRandom();
+        Finding finding = tuned ? DualNewton.solve(trial, face) : null;
+        if (finding == null || (finding.isOpen() && trial.proceed())) {
+            finding = new Search(trial, Maps.onFace(trial, face), trials.start(framed)).run(new Polishes(trial));
+        }
+        return unchangedIfPossible(trial, finding);
+    }
+
+    private @Nullable Finding atTrueSizes(Matrix magnified) {
+        Framed framed = trials.open(Objective.NEAREST, Frame.ONE_SCALE, margin, true);
+        Trial trial = framed.trial();
+        Instance instance = trial.instance();
+        Matrix start = framed.frame().embed(magnified);
+        if (instance.order() == 0 || instance.largestChange(start) == 0) {
+            return Finding.of(true, magnified);
+        }
+        DualCells cells = DualCells.of(instance, trial.algebra());
+        Finding finding = Finding.open(start);
+        if (cells != null && cells.pattern().size() == 0) {
+            finding = instance.order() <= Jacobi.LARGEST_ORDER ? projected(trial) : finding;
+        } else if (InteriorPoint.isQuick(instance)) {
+            finding = InteriorPoint.toTheLightest(trial, start);
+        }
+        return finding.isValid() ? finding.mapped(trial.restore()) : null;
+    }
+
+    /** With no bounds and equal weights, the answer is one projection. */
+    private static Finding projected(Trial trial) {
+        Matrix point = trial.instance().target().copy();
+        Spectrum spectrum = trial.proceedToPolish() ? Jacobi.of(point, trial.driver()) : null;
+        if (spectrum == null) {
+            return Finding.open(point);
+        }
+        spectrum.project(point, trial.algebra());
+        trial.driver().step(0);
+        return Finding.of(trial.accepts(point), point);
+    }
+
+    /** Values that all but stayed can usually stay altogether. */
+    private static Finding unchangedIfPossible(Trial trial, Finding finding) {
+        Instance instance = trial.instance();
+        double largest = finding.isValid() ? instance.largestChange(finding.matrix()) : 0;
+        if (largest == 0 || largest > NEGLIGIBLE_CHANGE) {
+            return finding;
+        }
+        Trial pinned = trial.about(instance.pinned()).equilibrated().limitedTo(Trials.SIDE_STEPS);
+        Finding unchanged = Search.onCone(pinned, instance.toEquilibrated(finding.matrix()));
+        return unchanged.isValid() ? unchanged.mapped(instance::fromEquilibrated) : finding;
+    }
+}
