@@ -3,7 +3,10 @@ package dev.lacuna.formats;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The lines around a table that are no part of it: titles above, and notes below. */
+/**
+ * The titles above a table and the notes below it that hold a number, such as "Year, 2024", and so would pass for data.
+ * Lines of text alone are told apart later, once the labels are known.
+ */
 final class Captions {
 
     private static final int MOST_LINES = 40;
@@ -11,27 +14,36 @@ final class Captions {
     private static final Pattern NOTE =
             Pattern.compile("(?is)(sources?|notes?|quelle|fuente)\\b.*|[*#\u00a9\u2020].*|.*: .*|.*:|(\\S+ ){7}.*");
 
-    private Captions() {}
+    private final List<GridRow> rows;
+    private final boolean spaced;
 
-    /** Whether a line without values reads like a remark, and not like a row's label. */
-    static boolean isNote(GridRow row) {
-        return NOTE.matcher(row.text(row.start())).matches();
+    /** One past the last column that holds anything in a line with numbers. */
+    private final int width;
+
+    private Captions(Grid grid) {
+        rows = grid.rows();
+        spaced = grid.separator() == Separator.SPACE;
+        width = rows.stream()
+                .filter(row -> row.hasNumber() && !isSentence(row))
+                .mapToInt(GridRow::extent)
+                .max()
+                .orElse(0);
     }
 
-    /**
-     * The rows without those titles and notes that hold a number, such as "Year, 2024", and so would pass for data.
-     * Lines of text alone are told apart later, once the labels are known.
-     */
-    static List<GridRow> strip(List<GridRow> rows, Draft draft) {
-        List<GridRow> rest = rows.subList(tableStart(rows), rows.size());
-        List<GridRow> table = rest.subList(0, tableEnd(rest));
-        warnOfSkipped(
-                rows.subList(0, rows.size() - rest.size()).stream()
-                        .filter(GridRow::hasNumber)
-                        .toList(),
-                draft);
-        warnOfSkipped(rest.subList(table.size(), rest.size()), draft);
-        return table;
+    /** The grid's rows without its captions. */
+    static List<GridRow> strip(Grid grid, Draft draft) {
+        Captions captions = new Captions(grid);
+        List<GridRow> rows = grid.rows();
+        int start = captions.tableStart();
+        int end = captions.tableEnd(start);
+        warnOfSkipped(rows.subList(0, start).stream().filter(GridRow::hasNumber).toList(), draft);
+        warnOfSkipped(rows.subList(end, rows.size()), draft);
+        return rows.subList(start, end);
+    }
+
+    /** Whether a line reads like a remark, and not like a row's label. */
+    static boolean isNote(GridRow row) {
+        return NOTE.matcher(row.text(row.start())).matches();
     }
 
     static void warnOfSkipped(List<GridRow> skipped, Draft draft) {
@@ -44,60 +56,82 @@ final class Captions {
         }
     }
 
-    private static int tableStart(List<GridRow> rows) {
-        int width = rows.stream()
-                .filter(GridRow::hasNumber)
-                .mapToInt(GridRow::extent)
-                .max()
-                .orElse(0);
+    private int tableStart() {
+        int start = 0;
         int widestCaption = 0;
-        boolean allProse = true;
         for (int i = 0; i < Math.min(rows.size(), MOST_LINES); i++) {
             GridRow row = rows.get(i);
             if (row.isBlank()) {
                 continue;
             }
-            boolean afterGap = i > 0 && rows.get(i - 1).isBlank();
-            if (widestCaption > 0 && opensTable(row, width, widestCaption, afterGap, allProse)) {
+            if (isPlainlyCaption(i) && widestCaption == 0 && hasNumbersFrom(i + 1)) {
+                start = row.hasNumber() ? i + 1 : start;
+            } else if (widestCaption > 0 && opensTable(i, widestCaption) && hasNumbersFrom(i)) {
                 return i;
-            }
-            if (row.hasNumber()
-                    ? !isCaption(row) && !isCount(rows, i)
-                    : isHeader(row, width) && !row.isProse() && !isNote(row)) {
-                return 0;
-            }
-            if (isCount(rows, i)) {
-                return i + 1;
-            }
-            if (row.hasNumber()) {
+            } else if (row.hasNumber() ? !mayBeCaption(row) : isHeader(row)) {
+                return start;
+            } else if (row.hasNumber()) {
                 widestCaption = Math.max(widestCaption, row.filled());
-                allProse &= row.isProse() || isNote(row);
             }
         }
-        return 0;
+        return start;
     }
 
-    private static boolean opensTable(GridRow row, int width, int widestCaption, boolean afterGap, boolean allProse) {
-        if (allProse && !row.isProse() && !isNote(row) && row.filled() > 1) {
-            return true;
+    /** Notes with numbers are set off from the table by an empty line. */
+    private int tableEnd(int start) {
+        int end = rows.size();
+        boolean numbers = false;
+        for (int i = rows.size() - 1; i >= start && i > rows.size() - MOST_LINES; i--) {
+            GridRow row = rows.get(i);
+            if (row.hasNumber() && !readsAsText(row)) {
+                return end;
+            }
+            numbers |= row.hasNumber();
+            end = numbers && row.isBlank() ? i : end;
         }
-        boolean emptyCorner = row.start() > 0 && row.start() + row.filled() == width && !row.isWord(row.start());
-        if (row.extent() >= width - 1 && row.filled() > 1 && (emptyCorner || !row.hasNumber())) {
-            return row.extent() > widestCaption || (afterGap && !row.hasNumber());
+        return rows.size();
+    }
+
+    private boolean isPlainlyCaption(int i) {
+        GridRow row = rows.get(i);
+        boolean setOff = i + 1 < rows.size() && rows.get(i + 1).isBlank();
+        return (readsAsText(row) && (setOff || !isSentence(row))) || countsRows(i);
+    }
+
+    private boolean readsAsText(GridRow row) {
+        return mayBeCaption(row) && (row.isProse() || isSentence(row) || (isNote(row) && row.extent() < width));
+    }
+
+    private boolean isSentence(GridRow row) {
+        return spaced && row.isWord(0) && row.count(1, row::isWord) > 0;
+    }
+
+    private static boolean mayBeCaption(GridRow row) {
+        boolean year = row.filled() == 1 && Sequence.isYear(row.value(row.start()));
+        return year || (row.isWord(row.start()) && row.count(0, row::isNumber) <= MOST_NUMBERS);
+    }
+
+    /** Whether a line is a header that is wider than the captions, or a much fuller line after a gap. */
+    private boolean opensTable(int i, int widestCaption) {
+        GridRow row = rows.get(i);
+        boolean afterGap = rows.get(i - 1).isBlank();
+        boolean emptyCorner = row.start() > 0 && row.start() + row.filled() == width && !row.isText(row.start());
+        if (row.extent() >= width - 1 && row.filled() > 1 && (emptyCorner || !row.hasValues())) {
+            return row.extent() > widestCaption || (afterGap && !row.hasValues());
         }
-        return afterGap && row.extent() == width && row.filled() >= widestCaption + 2;
+        return afterGap && row.extent() == width && row.filled() >= widestCaption + 2 && !row.isText(row.start());
     }
 
-    private static boolean isCaption(GridRow row) {
-        return (row.isWord(row.start()) || row.filled() == 1) && row.count(0, row::isNumber) <= MOST_NUMBERS;
+    private boolean isHeader(GridRow row) {
+        return (row.filled() > 2 || (row.filled() > 1 && row.extent() >= width)) && !row.isProse() && !isNote(row);
     }
 
-    private static boolean isHeader(GridRow row, int width) {
-        return row.filled() > 2 || (row.filled() > 1 && row.extent() >= width);
+    private boolean hasNumbersFrom(int first) {
+        return rows.subList(first, rows.size()).stream().anyMatch(row -> row.hasNumber() && !readsAsText(row));
     }
 
     /** Whether a line holds just the number of labelled rows that follow it, as in PHYLIP's distance files. */
-    private static boolean isCount(List<GridRow> rows, int i) {
+    private boolean countsRows(int i) {
         GridRow row = rows.get(i);
         List<GridRow> rest = rows.subList(i + 1, rows.size());
         return row.filled() == 1
@@ -105,20 +139,5 @@ final class Captions {
                 && rest.stream().allMatch(next -> next.isBlank() || next.isText(0))
                 && row.value(row.start())
                         == rest.stream().filter(next -> !next.isBlank()).count();
-    }
-
-    /** Notes with numbers are set off from the table by an empty line. */
-    private static int tableEnd(List<GridRow> rows) {
-        int end = rows.size();
-        boolean numbers = false;
-        for (int i = rows.size() - 1; i > 0 && i > rows.size() - MOST_LINES; i--) {
-            GridRow row = rows.get(i);
-            if (row.hasNumber() && !(isNote(row) && isCaption(row))) {
-                return end;
-            }
-            numbers |= row.hasNumber();
-            end = numbers && row.isBlank() ? i : end;
-        }
-        return rows.size();
     }
 }

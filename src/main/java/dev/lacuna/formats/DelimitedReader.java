@@ -2,10 +2,12 @@ package dev.lacuna.formats;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Streams CSV, TSV and space-separated text into a grid. */
 final class DelimitedReader {
@@ -48,7 +50,17 @@ final class DelimitedReader {
                 started |= !row.isBlank();
             }
         }
-        return grid.build(separator, remark);
+        Grid built = grid.build(separator, remark);
+        if (spacesDataToo(built.rows())) {
+            Stream.concat(built.rows().stream(), Stream.ofNullable(remark)).forEach(GridRow::clearProse);
+        }
+        return built;
+    }
+
+    private static boolean spacesDataToo(List<GridRow> rows) {
+        List<GridRow> data =
+                rows.stream().filter(row -> row.length() > 1 && row.hasValues()).toList();
+        return 2 * data.stream().filter(GridRow::isProse).count() > data.size();
     }
 
     /** A line such as "# of claims,3,5" has values, and is a labelled row. "#,a,b" is a header. */

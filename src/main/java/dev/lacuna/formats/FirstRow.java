@@ -65,8 +65,10 @@ final class FirstRow {
             return true;
         }
         if (draft.stated().rows() > 0 || square) {
-            int wanted = draft.stated().rows() > 0 ? draft.stated().rows() : row.extent() - labelColumns;
-            return rest.size() == wanted && Sequence.of(numbers).atLeast(Sequence.RISING);
+            int wanted = draft.stated().rows() > 0 ? draft.stated().rows() : width;
+            return rest.size() == wanted
+                    && row.extent() - labelColumns == width
+                    && Sequence.of(numbers).atLeast(Sequence.RISING);
         }
         boolean idCorner = labelColumns > 0 && NumericLabels.namesIds(row.text(0));
         return (idCorner && Sequence.of(numbers).atLeast(Sequence.DISTINCT))

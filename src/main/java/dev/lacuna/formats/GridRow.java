@@ -15,8 +15,8 @@ final class GridRow {
     private final double[] values;
     private final CellKind @Nullable [] kinds;
     private final @Nullable String @Nullable [] texts;
-    private final boolean prose;
     private final int offset;
+    private boolean prose;
 
     /**
      * Takes over its arrays.
@@ -65,6 +65,11 @@ final class GridRow {
 
     boolean isProse() {
         return prose;
+    }
+
+    /** For a file in which spaces follow the separators of the data too. */
+    void clearProse() {
+        prose = false;
     }
 
     /** The number of cells that were written, empty ones included. */

@@ -10,6 +10,7 @@ final class Messages {
 
     private static final int LONGEST_QUOTE = 60;
     private static final int LARGEST_TYPO = 2;
+    private static final int LETTERS_PER_TYPO = 3;
 
     private Messages() {}
 
@@ -32,8 +33,11 @@ final class Messages {
     }
 
     static InvalidProblemException unknownField(String pointer, String name, Collection<String> known) {
+        int slips = Math.min(LARGEST_TYPO, name.length() / LETTERS_PER_TYPO);
         String advice = known.stream()
-                .filter(candidate -> candidate.endsWith("." + name) || editDistance(name, candidate) <= LARGEST_TYPO)
+                .filter(candidate -> editDistance(name, candidate) <= slips
+                        || candidate.endsWith("." + name)
+                        || (slips > 0 && candidate.startsWith(name)))
                 .min(Comparator.comparingInt(candidate -> editDistance(name, candidate)))
                 .map(candidate -> "Did you mean '" + candidate + "'?")
                 .orElse("The fields are " + String.join(", ", known) + ".");

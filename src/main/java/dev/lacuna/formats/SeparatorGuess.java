@@ -4,12 +4,15 @@ import dev.lacuna.problem.InvalidProblemException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Tells the separator by trying each on the first lines, and seeing which leaves clean numbers. */
 final class SeparatorGuess {
 
+    private static final Pattern SEPARATORS = Pattern.compile("[,;|\t ]");
     private static final int LINES = 60;
 
     /** Reading further along a line tells nothing new. */
@@ -40,8 +43,9 @@ final class SeparatorGuess {
         }
         // Spaces also split titles and labels such as "Asset 1", so they must do far better to win.
         Trial spaces = trial(head, Separator.SPACE);
+        int margin = best.separator() == Separator.TAB ? 4 : 2;
         boolean spaced = spaces.explained() > 0
-                && spaces.explained() >= 2 * best.explained()
+                && spaces.explained() >= margin * best.explained()
                 && 2 * spaces.explained() > best.split();
         return spaced ? Separator.SPACE : best.separator();
     }
@@ -71,19 +75,21 @@ final class SeparatorGuess {
 
     private static boolean explains(List<String> cells) {
         List<String> filled = cells.stream().filter(cell -> !cell.isEmpty()).toList();
-        List<String> others = filled.stream()
-                .filter(cell -> !CellWords.isMissing(cell)
-                        && NumberText.parse(cell, null).isEmpty())
-                .toList();
         return filled.size() > 1
-                && others.size() < filled.size()
-                && others.stream().noneMatch(SeparatorGuess::isJumble);
+                && filled.stream().anyMatch(SeparatorGuess::isValue)
+                && filled.stream().noneMatch(SeparatorGuess::isJumble);
     }
 
-    /** Digits and another separator, without a letter. */
+    private static boolean isValue(String cell) {
+        return CellWords.isMissing(cell) || NumberText.parse(cell, null).isPresent();
+    }
+
+    /** Whether a cell ends in another separator, or is several values with other separators between them. */
     private static boolean isJumble(String cell) {
-        return cell.chars().anyMatch(Character::isDigit)
-                && cell.chars().anyMatch(c -> ",;|\t ".indexOf(c) >= 0)
-                && cell.chars().noneMatch(c -> Character.isLetter(c) || c == ':' || c == '[');
+        String[] pieces = SEPARATORS.split(cell, -1);
+        return pieces[pieces.length - 1].isEmpty()
+                || (pieces.length > 1
+                        && !isValue(cell)
+                        && Arrays.stream(pieces).allMatch(piece -> piece.isEmpty() || isValue(piece)));
     }
 }

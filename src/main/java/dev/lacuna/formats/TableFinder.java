@@ -43,7 +43,7 @@ final class TableFinder {
     }
 
     static Table find(Grid grid, Draft draft) {
-        return new TableFinder(grid, Captions.strip(grid.rows(), draft), draft).find();
+        return new TableFinder(grid, Captions.strip(grid, draft), draft).find();
     }
 
     private Table find() {
@@ -114,8 +114,7 @@ final class TableFinder {
         int extent = valued.stream().mapToInt(GridRow::extent).max().orElse(0);
         int length = valued.stream().mapToInt(GridRow::length).max().orElse(0);
         boolean setOff = rows.get(first - 1).isBlank() && grid.separator() == Separator.SPACE;
-        if ((line.isProse() && !valued.get(0).isProse())
-                || (line.filled() == 1 && extent - labelColumns > 1 && line.start() == 0)) {
+        if (line.isProse() || (line.filled() == 1 && extent - labelColumns > 1 && line.start() == 0)) {
             return null;
         }
         boolean namesRow = labelColumns == 1
@@ -161,7 +160,7 @@ final class TableFinder {
                 && margin == 0
                 && remark.length() > 1
                 && remark.filled() == valued.get(0).length()
-                && remark.isProse() == valued.get(0).isProse();
+                && !remark.isProse();
         return fits ? remark : null;
     }
 

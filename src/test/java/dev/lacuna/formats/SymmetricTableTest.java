@@ -120,7 +120,7 @@ class SymmetricTableTest {
                 arguments(
                         "correlation", "\tAsset 1\tAsset 2\nAsset 1\t1\t0\nAsset 2\t0\t1", "Asset 1,Asset 2: 1 0; 0 1"),
                 arguments("correlation", ",S.P.500,X10y\nS&P 500,1,0\n10y,0,1\n", "S&P 500,10y: 1 0; 0 1"),
-                arguments("correlation", "     [,1] [,2]\n[1,]  1.0  0.9\n[2,]  0.9  1.0\n", "[,1],[,2]: 1 0.9; 0.9 1"),
+                arguments("correlation", "     [,1] [,2]\n[1,]  1.0  0.9\n[2,]  0.9  1.0\n", "[1,],[2,]: 1 0.9; 0.9 1"),
                 arguments("correlation&labels=p,q", ",a,b\nx,1,0\ny,0,1\n", "p,q: 1 0; 0 1"));
     }
 

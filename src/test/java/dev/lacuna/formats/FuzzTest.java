@@ -1,0 +1,158 @@
+package dev.lacuna.formats;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lacuna.problem.InvalidProblemException;
+import dev.lacuna.problem.Problem;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Damages files at random. Each is refused with a message, or else gives a problem that survives being written as JSON.
+ * The properties {@code fuzz.seed} and {@code fuzz.runs} make a longer search.
+ */
+class FuzzTest {
+
+    private static final List<String> FILES = List.of(
+            ",a,b,c\na,1,0.9,\nb,0.9,1,-0.7\nc,,-0.7,1\n",
+            "Title, 2024\n\nLand;Code;2019;2020\n\"A;B\";x;1,5;\nC;y;;2%\n\nSource: us\n",
+            "  a b\nb 3\nc 4 5\n",
+            "0\n3 0\n4 5 0\n",
+            "1,1,,\n,,,\n1,-1,,1\n",
+            "i,j,value,weight\n1,2,3,1\n1,3,4,1\n2,3,5,1\n",
+            "1 2 3 4\n1 3 4 5\n2 3 5 6\n1 4 1 2\n2 4 2 3\n3 4 3 4\n",
+            "2 1 1 1 1.4 1.5 CA N GLY GLY\n3 2 2 1 2.0 2.6 N CA ALA GLY\n",
+            "++++\n+-?-\n++--\n+--+\n",
+            "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1\n3 3 0\n",
+            "%%MatrixMarket matrix array real skew-symmetric\n2 2\n1\n",
+            StructureTest.PDB,
+            StructureTest.MMCIF,
+            "{\"labels\":[\"a\",\"b\"],\"matrix\":[[1,null],[0,1]],\"entries\":[{\"rowLabel\":\"a\",\"column\":1,\"upper\":2}],"
+                    + "\"solver\":{\"seed\":1}}");
+    private static final List<String> PIECES = List.of(
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "\n\n",
+            "\r",
+            "\"",
+            "'",
+            "#",
+            "-",
+            "+",
+            "?",
+            ".",
+            "0",
+            "1",
+            "2020",
+            "99999999999",
+            "e",
+            "1e400",
+            "NA",
+            "a",
+            "%",
+            "[",
+            "]",
+            "{",
+            "}",
+            "null",
+            "\u00ff",
+            "\0",
+            "loop_",
+            ",,,\n");
+    private static final List<String> KINDS = List.of(
+            "distance",
+            "distance",
+            "correlation",
+            "psd",
+            "low-rank&rank=1",
+            "hadamard",
+            "row-stochastic",
+            "doubly-stochastic");
+    private static final List<String> OPTIONS = List.of(
+            "size=2",
+            "size=3",
+            "shape=2,3",
+            "header=true",
+            "header=false",
+            "labelColumns=0",
+            "labelColumns=2",
+            "labels=a,b,c",
+            "input=pairs",
+            "input=csv",
+            "input=pdb",
+            "input=mmcif",
+            "input=signs",
+            "input=mtx",
+            "skipLines=1",
+            "decimal=comma");
+
+    private final Random random = new Random(Long.getLong("fuzz.seed", 1));
+
+    @Test
+    void damagedTextIsReadOrRefused() throws IOException {
+        int runs = Integer.getInteger("fuzz.runs", 6000);
+        int read = 0;
+        for (int run = 0; run < runs; run++) {
+            String query = pick(KINDS) + (random.nextInt(3) == 0 ? "&" + pick(OPTIONS) : "");
+            read += isRead(damage(pick(FILES)), query) ? 1 : 0;
+        }
+        assertThat(read).isBetween(runs / 20, runs / 2);
+    }
+
+    @Test
+    void aDamagedArchiveIsReadOrRefused() throws IOException {
+        byte[] workbook = XlsxReaderTest.workbook(book -> XlsxReaderTest.table(book, "Data"));
+        int read = 0;
+        for (int run = 0; run < 100; run++) {
+            byte[] file = run % 2 == 0 ? workbook.clone() : Requests.gzip(workbook);
+            file[random.nextInt(file.length)] ^= (byte) (1 << random.nextInt(8));
+            read += isRead(new String(file, ISO_8859_1), "correlation") ? 1 : 0;
+        }
+        assertThat(read).isLessThan(50);
+    }
+
+    private static boolean isRead(String file, String query) throws IOException {
+        Problem problem;
+        try {
+            problem = Requests.read(file.getBytes(ISO_8859_1), query);
+        } catch (InvalidProblemException e) {
+            assertThat(e.getMessage()).isNotBlank();
+            return false;
+        } catch (RuntimeException e) {
+            throw new AssertionError(query + " on:\n" + file, e);
+        }
+        ByteArrayOutputStream json = new ByteArrayOutputStream();
+        JsonOutput.writeProblem(problem, json);
+        assertThat(values(Requests.read(json.toByteArray(), ""))).as(file).isEqualTo(values(problem));
+        return true;
+    }
+
+    private static double[] values(Problem problem) {
+        return Arrays.stream(problem.cells().values()).filter(Double::isFinite).toArray();
+    }
+
+    private String damage(String file) {
+        StringBuilder text = new StringBuilder(file);
+        for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
+            int from = random.nextInt(text.length() + 1);
+            int to = Math.min(text.length(), from + random.nextInt(random.nextBoolean() ? 3 : 30));
+            text.replace(
+                    from,
+                    to,
+                    random.nextInt(4) == 0 ? text.substring(from, to).repeat(random.nextInt(3)) : pick(PIECES));
+        }
+        return text.toString();
+    }
+
+    private String pick(List<String> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}
