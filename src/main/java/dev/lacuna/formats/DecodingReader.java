@@ -5,8 +5,8 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +20,15 @@ final class DecodingReader extends Reader {
     private static final int START_BYTES = 64;
     private static final int SAMPLE_BYTES = 1 << 16;
 
+    /** Stands for bytes that do not decode. Unicode keeps it free for such uses. */
+    private static final char MALFORMED = '\uFFFF';
+
     private final BufferedInputStream bytes;
     private final Draft draft;
     private final byte[] chunk = new byte[1 << 13];
     private Charset charset = StandardCharsets.US_ASCII;
     private @Nullable Reader decoder;
+    private int line = 1;
 
     DecodingReader(BufferedInputStream bytes, @Nullable String contentType, Draft draft) throws IOException {
         this.bytes = bytes;
@@ -40,21 +44,21 @@ final class DecodingReader extends Reader {
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
-        if (decoder == null) {
-            int count = readAscii(buffer, offset, Math.min(length, chunk.length));
-            if (count != 0 || length == 0) {
-                return count;
+        int count = decoder == null ? readAscii(buffer, offset, Math.min(length, chunk.length)) : 0;
+        if (count == 0 && length > 0) {
+            decoder = decoder == null ? decodeAs(detect()) : decoder;
+            count = decoder.read(buffer, offset, length);
+        }
+        for (int k = offset; k < offset + count; k++) {
+            line += buffer[k] == '\n' ? 1 : 0;
+            if (buffer[k] == MALFORMED) {
+                throw InvalidProblemException.unreadable(
+                        "/encoding",
+                        "Line " + line + " is not text in " + charset
+                                + ". Save the file as UTF-8, or name its encoding," + " as in encoding=windows-1250.");
             }
-            decoder = decodeAs(detect());
         }
-        try {
-            return decoder.read(buffer, offset, length);
-        } catch (CharacterCodingException e) {
-            throw InvalidProblemException.unreadable(
-                    "/encoding",
-                    "The file is not text in " + charset + " throughout. Save it as UTF-8, or name its encoding, as in"
-                            + " encoding=windows-1250.");
-        }
+        return count;
     }
 
     @Override
@@ -78,7 +82,7 @@ final class DecodingReader extends Reader {
 
     private Charset detect() throws IOException {
         byte[] sample = Unpacking.peek(bytes, SAMPLE_BYTES);
-        if (Encodings.isUtf8(sample, sample.length < SAMPLE_BYTES)) {
+        if (Encodings.isMostlyUtf8(sample)) {
             return StandardCharsets.UTF_8;
         }
         Charset guess = Encodings.guess(sample);
@@ -88,6 +92,11 @@ final class DecodingReader extends Reader {
 
     private Reader decodeAs(Charset chosen) {
         charset = chosen;
-        return new InputStreamReader(bytes, chosen.newDecoder());
+        return new InputStreamReader(
+                bytes,
+                chosen.newDecoder()
+                        .onMalformedInput(CodingErrorAction.REPLACE)
+                        .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                        .replaceWith(String.valueOf(MALFORMED)));
     }
 }

@@ -17,6 +17,8 @@ final class DelimitedReader {
 
     private static final Pattern COMMENT = Pattern.compile("(?s)(#+|%+|//)(\\s+(.*))?");
 
+    private static final Pattern RULE = Pattern.compile(":?[-=]{3,}:?|:-+:?|-+:");
+
     private DelimitedReader() {}
 
     static Grid read(TextInput text, Draft draft) throws IOException {
@@ -45,7 +47,7 @@ final class DelimitedReader {
             GridRow row = grid.endRow(splitter.line(), splitter.wasProse());
             if (splitter.wasComment() || isComment(row)) {
                 remark = started || row.isBlank() ? remark : row;
-            } else {
+            } else if (!isDecoration(row, separator)) {
                 grid.append(row);
                 started |= !row.isBlank();
             }
@@ -61,6 +63,16 @@ final class DelimitedReader {
         List<GridRow> data =
                 rows.stream().filter(row -> row.length() > 1 && row.hasValues()).toList();
         return 2 * data.stream().filter(GridRow::isProse).count() > data.size();
+    }
+
+    /** The fence around a block of Markdown, or the rule under the header of a table that was made to be looked at. */
+    private static boolean isDecoration(GridRow row, Separator separator) {
+        if (row.isBlank() || row.hasNumber()) {
+            return false;
+        }
+        boolean drawn = separator == Separator.PIPE || separator == Separator.SPACE;
+        return row.text(0).startsWith("```")
+                || (drawn && row.count(0, j -> RULE.matcher(row.text(j)).matches()) == row.filled());
     }
 
     /** A line such as "# of claims,3,5" has values, and is a labelled row. "#,a,b" is a header. */

@@ -1,7 +1,5 @@
 package dev.lacuna.formats;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
@@ -18,6 +16,7 @@ final class Encodings {
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final Pattern DECLARED = Pattern.compile("(?i);\\s*charset=\"?([\\w.:-]+)");
     private static final int SHORTEST_WORD = 3;
+    private static final char REPLACEMENT = '\uFFFD';
 
     private Encodings() {}
 
@@ -47,12 +46,13 @@ final class Encodings {
                         && !charset.name().startsWith("UTF-"));
     }
 
-    /** Whether bytes are UTF-8. If they are not the whole, the last character may be cut short. */
-    static boolean isUtf8(byte[] sample, boolean whole) {
-        return !StandardCharsets.UTF_8
-                .newDecoder()
-                .decode(ByteBuffer.wrap(sample), CharBuffer.allocate(sample.length), whole)
-                .isError();
+    /** Whether more of the characters outside ASCII are UTF-8 than are not. In a code page nearly none are. */
+    static boolean isMostlyUtf8(byte[] sample) {
+        return new String(sample, StandardCharsets.UTF_8)
+                        .chars()
+                        .map(c -> c == REPLACEMENT ? -1 : c > Byte.MAX_VALUE ? 1 : 0)
+                        .sum()
+                > 0;
     }
 
     /**

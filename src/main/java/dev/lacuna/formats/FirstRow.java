@@ -39,6 +39,10 @@ final class FirstRow {
         return labelColumns > 0 && row.start() >= labelColumns;
     }
 
+    boolean isYears() {
+        return Sequence.of(numbers) == Sequence.YEARS;
+    }
+
     GridRow asHeader() {
         return lacksCorner() ? row.from(-1) : row;
     }

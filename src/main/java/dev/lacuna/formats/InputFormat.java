@@ -15,7 +15,7 @@ enum InputFormat implements Named {
     SIGNS;
 
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+[\"'}]|\\[\\s*+[\\[{])");
-    private static final Pattern BRACKET = Pattern.compile("\\s*+[{\\[]");
+    private static final Pattern BRACKET = Pattern.compile("(?m)^\\s*+[{\\[]");
     private static final Pattern BANNER = Pattern.compile("(?i)\\s*+%%?MatrixMarket");
     private static final Pattern CIF_BLOCK = Pattern.compile("(?m)^(data_\\S*+|loop_)[ \t]*+$");
     private static final Pattern CIF_TAG = Pattern.compile("(?m)^[ \t]*+_\\w++\\.\\w");
@@ -33,7 +33,7 @@ enum InputFormat implements Named {
      */
     static InputFormat of(String head, boolean expectsJson, boolean hasConstraint) {
         if (JSON_START.matcher(head).lookingAt()
-                || (!hasConstraint && (expectsJson || BRACKET.matcher(head).lookingAt()))) {
+                || (!hasConstraint && (expectsJson || BRACKET.matcher(head).find()))) {
             return JSON;
         } else if (BANNER.matcher(head).lookingAt()) {
             return MTX;

@@ -14,8 +14,8 @@ final class PairColumns {
 
     /** What a column holds, and the names that a header may give it. */
     enum Role {
-        ROW("i|row|rowlabel|from|source|origin|user(id)?|[a-z]+[1i]"),
-        COLUMN("j|col|column|columnlabel|to|target|destination|(item|movie|product)(id)?|[a-z]+[2j]"),
+        ROW("i|row|rowlabel|from|source|origin|user(id)?"),
+        COLUMN("j|col|column|columnlabel|to|target|destination|(item|movie|product)(id)?"),
         VALUE("value|val|x|d|dist|distance|cor|corr|correlation|cov|covariance|rating|p|probability"),
         LOWER("lower(bound)?|lb|lo|low|min"),
         UPPER("upper(bound)?|ub|up|hi|high|max"),
@@ -36,7 +36,7 @@ final class PairColumns {
     /** MDjeep's protein layouts end in the names of two atoms and of their residues. */
     static final int ATOM_NAMES = 4;
 
-    private static final int WITH_VALUE = 3;
+    static final int WITH_VALUE = 3;
     private static final int WITH_BOUNDS = 4;
     private static final int WITH_RESIDUES = 6;
     private static final int WIDEST = WITH_RESIDUES + ATOM_NAMES;
@@ -44,54 +44,28 @@ final class PairColumns {
     private final Grid grid;
     private final @Nullable GridRow header;
     private final List<GridRow> lines;
+    private final List<GridRow> skipped;
     private final int width;
 
     PairColumns(Grid grid, Draft draft) {
         this.grid = grid;
-        List<GridRow> filled =
-                grid.rows().stream().filter(row -> !row.isBlank()).toList();
-        int first = (int) filled.stream().takeWhile(row -> !isData(row)).count();
-        boolean asked = draft.get(FileOptions.HEADER).orElse(false);
-        GridRow above = first > 0
-                        && filled.get(first - 1).filled() >= WITH_VALUE
-                        && !filled.get(first - 1).isProse()
-                ? filled.get(first - 1)
-                : null;
-        if (asked && above == null && first < filled.size()) {
-            above = filled.get(first++);
-        }
-        int end = filled.size();
-        while (end > first && !filled.get(end - 1).hasValues() && Captions.isNote(filled.get(end - 1))) {
-            end--;
-        }
-        List<GridRow> data = filled.subList(first, end);
-        int margin = data.stream().mapToInt(GridRow::start).min().orElse(0);
-        int length = data.stream().mapToInt(GridRow::extent).max().orElse(0);
-        // R and pandas write row numbers in a first column without a name.
-        boolean cornerless = above != null && above.extent() == length - 1 && above.start() == margin;
-        boolean numbered = above != null && length - margin > WITH_VALUE && (above.isEmpty(margin) || cornerless);
-        int start = margin + (numbered ? 1 : 0);
-        lines = start == 0 ? data : data.stream().map(row -> row.from(start)).toList();
-        GridRow names = above == null ? grid.remark() : above.from(numbered && cornerless ? margin : start);
-        header = names != null
-                        && names.extent() >= length - start
-                        && names.extent() <= WIDEST
-                        && (names.extent() == length - start || namesIds(names))
-                ? names
-                : null;
-        width = header != null ? header.extent() : length - start;
-    }
-
-    /** A title has no number, or reads as a sentence. A line whose value has a typo is data. */
-    private static boolean isData(GridRow row) {
-        int from = row.start();
-        boolean ids = row.isWhole(from) && row.isWhole(from + 1);
-        boolean value = row.extent() > from + 2 && !row.isWord(from + 2);
-        return ids || (value && !Captions.isNote(row)) || (!row.isWord(from) && row.hasNumber());
+        PairLines found = PairLines.find(grid, draft.get(FileOptions.HEADER).orElse(null));
+        lines = found.data();
+        skipped = found.skipped();
+        int extent = lines.stream().mapToInt(GridRow::extent).max().orElse(0);
+        GridRow names = found.above() == null ? grid.remark() : found.above();
+        boolean fits = names != null && (names.extent() == extent || (names.extent() > extent && namesIds(names)));
+        header = fits ? names : null;
+        width = header != null ? header.extent() : extent;
     }
 
     List<GridRow> lines() {
         return lines;
+    }
+
+    /** The titles and notes that hold a number. */
+    List<GridRow> skipped() {
+        return skipped;
     }
 
     int width() {
@@ -102,9 +76,9 @@ final class PairColumns {
         return header != null;
     }
 
-    /** Whether a header calls the first two columns by the names of a pair, and the third by no such name. */
+    /** Whether a header calls the first two columns by the names of a pair. */
     boolean isNamed() {
-        return header != null && namesIds(header) && !header.text(2).matches(".*[3k]");
+        return header != null && namesIds(header);
     }
 
     boolean hasAtomNames() {
@@ -170,8 +144,13 @@ final class PairColumns {
         }
     }
 
+    /** Names such as atom1 and atom2 may head a table too, so they count only before the name of a value. */
     private static boolean namesIds(GridRow names) {
-        return (Role.ROW.isCalled(names.text(0)) && Role.COLUMN.isCalled(names.text(1)))
-                || (Role.COLUMN.isCalled(names.text(0)) && Role.ROW.isCalled(names.text(1)));
+        String first = names.text(0);
+        String second = names.text(1);
+        boolean numbered = first.endsWith("1") && second.equals(first.substring(0, first.length() - 1) + "2");
+        return (Role.ROW.isCalled(first) && Role.COLUMN.isCalled(second))
+                || (Role.COLUMN.isCalled(first) && Role.ROW.isCalled(second))
+                || (numbered && (Role.VALUE.isCalled(names.text(2)) || Role.LOWER.isCalled(names.text(2))));
     }
 }

@@ -48,9 +48,7 @@ final class PairEvidence {
             return false;
         }
         if (columns.hasAtomNames()
-                || (columns.isNamed()
-                        && sample.stream().allMatch(row -> isId(row, 0) && isId(row, 1))
-                        && !isSquare())) {
+                || (columns.isNamed() && sample.stream().allMatch(row -> isId(row, 0) && isId(row, 1)))) {
             return true;
         }
         if (!allowsPairs()) {
@@ -99,7 +97,7 @@ final class PairEvidence {
         boolean bounds = columns.width() == 3 || sample.stream().allMatch(row -> row.value(2) <= row.value(3));
         boolean idsRecur = distinct(0) < sample.size() && distinct(1) < sample.size();
         boolean valuesDiffer = sample.stream().anyMatch(row -> !row.isWhole(2));
-        boolean shaped = (constraint.stochastic() && isSquare())
+        boolean shaped = (constraint.stochastic() && sample.size() == columns.width())
                 || (draft.stated().rows() == columns.lines().size()
                         && draft.stated().columns() == columns.width());
         boolean likely =
@@ -128,12 +126,6 @@ final class PairEvidence {
                     double value = sample.get(sample.size() - k).value(columns.width() - k);
                     return value == implied || Double.isNaN(value);
                 });
-    }
-
-    private boolean isSquare() {
-        return sample.size() == columns.width()
-                && !sample.get(0).isWord(1)
-                && (constraint.stochastic() || !columns.isNamed());
     }
 
     private boolean isEachPairOnce(boolean unordered) {

@@ -52,6 +52,19 @@ final class PairIds {
         return labels;
     }
 
+    /** Ids are compared exactly, so a slip in case or punctuation makes a new one. */
+    void warnOfLookalikes(Draft draft) {
+        Map<String, String> byKey = new HashMap<>();
+        for (String id : seen) {
+            String earlier = WHOLE.matcher(id).matches() ? null : byKey.putIfAbsent(LabelMatching.key(id), id);
+            if (earlier != null) {
+                draft.warn("The ids " + Messages.quote(earlier) + " and " + Messages.quote(id)
+                        + " were read as different ones. If they are the same, spell them alike.");
+                return;
+            }
+        }
+    }
+
     int indexOf(GridRow line, int j) {
         Integer place = places.get(id(line, j));
         if (place == null) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads a list of pairs as entries. */
 final class PairReader {
@@ -55,6 +56,8 @@ final class PairReader {
         }
         Labels labels = settleIds();
         draft.fileLabels(labels);
+        Stream.of(rowIds, columnIds).distinct().forEach(ids -> ids.warnOfLookalikes(draft));
+        Captions.warnOfSkipped(columns.skipped(), draft);
         for (GridRow line : lines) {
             draft.builder()
                     .entry(

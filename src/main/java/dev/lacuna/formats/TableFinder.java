@@ -63,6 +63,12 @@ final class TableFinder {
         if (header != null) {
             return table(header, above + 1, first, labelColumns.settle(header, valued, texts));
         }
+        if (valued.size() == 1 && (asked.isPresent() || firstRow.isYears())) {
+            throw InvalidProblemException.wrong(
+                    "/header",
+                    "Line " + valued.get(0).line()
+                            + " is a header with no values below it. Add them, or set header=false.");
+        }
         if (valued.size() > 1 && (asked.isPresent() || firstRow.isHeader())) {
             header = firstRow.asHeader();
             List<GridRow> rest = valued.subList(1, valued.size());

@@ -76,6 +76,8 @@ class EncodingTest {
         assertThat(refusal("\u0093NUMPY\1\0".getBytes(ISO_8859_1), "psd")).hasMessageContaining("NumPy");
         assertThat(refusal(new byte[] {1, 2, 3, 0, 5, 6, 7}, "psd")).hasMessageContaining("binary");
         assertThat(refusal(table("Öl").getBytes(ISO_8859_1), "psd&encoding=utf-8"))
-                .hasMessageContaining("not text in UTF-8");
+                .hasMessageContaining("Line 1 is not text in UTF-8");
+        assertThat(refusal(",\u00c3\u00a4,\u00c3\u00b6\n\u00e4".getBytes(ISO_8859_1), "psd"))
+                .hasMessageContaining("Line 2 is not text in UTF-8");
     }
 }

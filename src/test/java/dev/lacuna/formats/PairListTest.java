@@ -65,6 +65,7 @@ class PairListTest {
                 arguments("distance", start + "4.5 5 1\n", "'4.5' at line 7, column 1 is no id"),
                 arguments("distance", start + "1 2 7\n", "both 3 and 7. Keep one. See line 7."),
                 arguments("distance", "1 2 3x\n" + start, "'3x' at line 1, column 3"),
+                arguments("distance", "a,b,about 3\na,c,4\nb,c,5\n", "'about 3' at line 1, column 3"),
                 arguments("distance", "i,j,d,sigma\n1,2,3,4\n", "'sigma' at line 1, column 4"),
                 arguments("distance&input=pairs", "1 2 3 4 5\n", "5 cells"),
                 arguments("distance&input=pairs&size=5", "7 9 1\n", "list every id in labels"),
@@ -76,6 +77,14 @@ class PairListTest {
     @MethodSource
     void refusals(String query, String file, String message) {
         assertThat(refusal(file, query)).hasMessageContaining(message);
+    }
+
+    @Test
+    void idsThatLookAlikeAreOwnedUpTo() {
+        assertThat(Requests.warnings(read("Bern,Chur,3\nGenf,bern,4\n", "distance")))
+                .singleElement()
+                .asString()
+                .contains("'Bern' and 'bern'");
     }
 
     @Test

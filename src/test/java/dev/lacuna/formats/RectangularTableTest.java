@@ -78,6 +78,7 @@ class RectangularTableTest {
                 arguments(LOW_RANK, "dose,10,20,50\nx,1.5,2.5,3.5\n", "header=true or header=false"),
                 arguments(LOW_RANK, "0,1,2\n1.5,2.5,3.5\n0.5,0.1,7.5\n", "header=true or header=false"),
                 arguments(LOW_RANK, "2019,2020\n1990,2001\n", "header=true or header=false"),
+                arguments(LOW_RANK, "Land,2019,2020\n", "no values below it"),
                 arguments(LOW_RANK, "t,p\n1,0.5\n2,0.7\n3,0.1\n", "labelColumns=1 or labelColumns=0"),
                 arguments(LOW_RANK, "1,2,0.5\n1,3,0.7\n2,3,0.1\n", "input=csv or input=pairs"),
                 arguments(LOW_RANK, "1.5,2,3\n4,5\n", "Line 2 ends at column 2 with '5'"),

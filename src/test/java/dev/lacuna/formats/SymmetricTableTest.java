@@ -53,6 +53,7 @@ class SymmetricTableTest {
                 "a b c\na 1 0.9 NA\nb 1 -0.7\nc 1\n",
                 "a\tb\tc\n1\n0.9\t1\n-\t-0.7\t1\n",
                 ",a,b,c\na,100%,90 %,#N/A\nb,90%,100%,\u221270%\nc,n/a,(0.7),100.00%\n",
+                "```\n|   | a | b | c |\n|:--|--:|---|---|\n| a | 1 | 0.9 | |\n| b | 0.9 | 1 | -0.7 |\n| c | | -0.7 | 1 |\n```\n",
                 "# made by hand\n,a,b,c\na,+1,0.9,.\n# checked\nb, 0.9 ,1,\u20130.7\nc,null,0.7-,1.\n"
             })
     void readsEverySavedFormAlike(String file) {
@@ -108,6 +109,7 @@ class SymmetricTableTest {
                 arguments("psd", "4,1,\n,,\n,,9\n", "4 1 ?; 1 ? ?; ? ? 9"),
                 arguments("psd", "4\n1 9\n", "4 1; 1 9"),
                 arguments("psd", "4", "4"),
+                arguments("psd", "a1,a2,b\n4,1,0\n1,4,0\n0,0,1\n", "a1,a2,b: 4 1 0; 1 4 0; 0 0 1"),
                 arguments("psd&size=3", "4,1,\n1,9,\n,,\n", "4 1 ?; 1 9 ?; ? ? ?"),
                 arguments("psd", ",a,b\na,4,\nb\n", "a,b: 4 ?; ? ?"),
                 arguments("correlation", "1,,\n,1,\n,,1\n", "1 ? ?; ? 1 ?; ? ? 1"),
