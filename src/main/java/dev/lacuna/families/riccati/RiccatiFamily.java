@@ -1,38 +1,92 @@
 package dev.lacuna.families.riccati;
 
-import dev.lacuna.families.*;
+import dev.lacuna.families.Context;
+import dev.lacuna.families.Family;
+import dev.lacuna.families.Outcome;
+import dev.lacuna.families.Verdict;
 import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.NumericalException;
 import dev.lacuna.methods.Limits;
-import dev.lacuna.problem.*;
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.InvalidProblemException;
+import dev.lacuna.problem.Method;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.RiccatiSystem;
+import dev.lacuna.problem.SolverOptions;
+import dev.lacuna.problem.Stage;
+import dev.lacuna.problem.Start;
+import dev.lacuna.problem.Warning;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
-/** The stabilising solution of the algebraic Riccati equation. Not built yet: every problem is refused. */
+/** The stabilising semidefinite solution of AᵀX + XA − XBR⁻¹BᵀX + Q = 0. */
 public final class RiccatiFamily implements Family {
+
+    private static final Limits DEFAULT_LIMITS = new Limits(100_000, 600);
+
+    /** The matrices of the block's order that the splitting, the polish and the check hold, beside Anderson's. */
+    private static final int MATRICES = 60;
+
     @Override
     public void validate(Problem problem) {
-        throw notBuilt();
+        SolverOptions options = problem.solver();
+        if (options.method() != Method.DOUGLAS_RACHFORD) {
+            throw InvalidProblemException.wrong(
+                    "/solver/method",
+                    "riccati maximises a trace, which " + options.method().id() + " cannot. Use douglas-rachford.");
+        }
+        if (options.formulation() != null) {
+            throw InvalidProblemException.wrong(
+                    "/solver/formulation", "riccati has only one formulation. Leave formulation out.");
+        }
+        if (options.start() == Start.PARTITION) {
+            throw InvalidProblemException.wrong(
+                    "/solver/start", "The start partition is for distances. Use auto or a random start.");
+        }
     }
 
     @Override
     public Limits defaultLimits(Problem problem) {
-        throw notBuilt();
+        return DEFAULT_LIMITS;
     }
 
     @Override
     public long memoryBytes(Problem problem) {
-        throw notBuilt();
+        long order = (long) problem.rows() + system(problem).b().columns();
+        long anderson = 2 * (2L * ConeSearch.ANDERSON_MEMORY + 4);
+        return order * order * (Double.BYTES * (MATRICES + anderson) + ModularKernel.BYTES_A_CELL);
     }
 
     @Override
     public Outcome solve(Problem problem, Context context) {
-        throw notBuilt();
+        context.driver().begin(Stage.START);
+        try {
+            return new RiccatiRun(problem, context, Equation.of(system(problem), context.algebra())).solve();
+        } catch (NumericalException fault) {
+            return Outcome.of(false, null).with(List.of(new Warning(Warning.ILL_CONDITIONED, beyondDoubles(fault))));
+        }
     }
 
     @Override
     public Verdict check(Problem problem, Completion completion, LinearAlgebra algebra) {
-        throw notBuilt();
+        Matrix x = completion.matrix();
+        if (x == null || x.rows() != problem.rows() || x.columns() != problem.rows()) {
+            return new Verdict(List.of("It is not a matrix of the problem's order."), Map.of());
+        }
+        try {
+            return RiccatiCheck.of(Equation.of(system(problem), algebra), x);
+        } catch (NumericalException fault) {
+            return new Verdict(List.of(beyondDoubles(fault)), Map.of());
+        }
     }
 
-    private static InvalidProblemException notBuilt() {
-        return InvalidProblemException.wrong("/constraint", "This constraint is not built yet.");
+    static RiccatiSystem system(Problem problem) {
+        return Objects.requireNonNull(problem.riccati());
+    }
+
+    private static String beyondDoubles(NumericalException fault) {
+        return "The equation is beyond double precision. " + fault.getMessage() + ".";
     }
 }
