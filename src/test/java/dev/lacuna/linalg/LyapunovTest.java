@@ -16,14 +16,15 @@ class LyapunovTest {
         LinearAlgebra algebra = LinearAlgebra.named(backEnd);
         Random random = new Random(1);
         for (int n = 1; n <= 25; n++) {
-            Matrix a = new Matrix(n, n, random.doubles(n * n, -1, 1).toArray());
+            Matrix a = new Matrix(n, n, random.doubles((long) n * n, -1, 1).toArray());
             a.addToDiagonal(-1 - Math.sqrt(n));
-            Matrix x = new Matrix(n, n, random.doubles(n * n, -1, 1).toArray());
+            Matrix x = new Matrix(n, n, random.doubles((long) n * n, -1, 1).toArray());
             x.symmetrise();
             Matrix c = algebra.multiply(x, a);
             c.symmetrise();
             Vectors.scale(-2, c.data());
-            assertThat(Lyapunov.solve(Schur.of(a, algebra), c, algebra).data()).containsExactly(x.data(), within(1e-11));
+            assertThat(Lyapunov.solve(Schur.of(a, algebra), c, algebra).data())
+                    .containsExactly(x.data(), within(1e-11));
         }
     }
 

@@ -70,7 +70,8 @@ class RiccatiGraphTest {
         RealMatrix xa = x.multiply(MatrixUtils.createRealMatrix(A));
         RealMatrix xb = x.multiply(MatrixUtils.createRealMatrix(B));
         RealMatrix block = MatrixUtils.createRealIdentityMatrix(5);
-        block.setSubMatrix(xa.add(xa.transpose()).add(MatrixUtils.createRealMatrix(Q)).getData(), 0, 0);
+        block.setSubMatrix(
+                xa.add(xa.transpose()).add(MatrixUtils.createRealMatrix(Q)).getData(), 0, 0);
         block.setSubMatrix(xb.getData(), 0, 3);
         block.setSubMatrix(xb.transpose().getData(), 3, 0);
         return MatrixUtils.createRealVector(

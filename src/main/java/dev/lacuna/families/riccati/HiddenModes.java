@@ -55,7 +55,8 @@ final class HiddenModes {
     }
 
     private static Conflict conflict(Problem problem, List<Integer> states, String fault) {
-        String place = (states.size() == 1 ? "state " : "states ") + problem.labels().rows(states);
+        String place =
+                (states.size() == 1 ? "state " : "states ") + problem.labels().rows(states);
         return new Conflict("The system has a mode in " + place + fault, states, List.of(), null);
     }
 

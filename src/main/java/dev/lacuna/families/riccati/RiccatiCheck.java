@@ -80,7 +80,10 @@ final class RiccatiCheck {
         double worst = 0;
         for (int i = 0; i < n; i++) {
             for (int j = i; j < n; j++) {
-                double left = linear.get(i, j) + linear.get(j, i) - quadratic.get(i, j) + equation.q().get(i, j);
+                double left = linear.get(i, j)
+                        + linear.get(j, i)
+                        - quadratic.get(i, j)
+                        + equation.q().get(i, j);
                 worst = Math.max(worst, Math.abs(left) / sizes[i] / sizes[j]);
             }
         }

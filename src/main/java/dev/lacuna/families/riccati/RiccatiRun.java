@@ -143,11 +143,22 @@ final class RiccatiRun {
     private List<Warning> doubts(Kleinman found) {
         List<Warning> doubts = new ArrayList<>();
         if (found.error() > Math.max(NOTABLE_SHARE, options.tolerance())) {
-            doubts.add(new Warning(Warning.ILL_CONDITIONED, String.format(Locale.ROOT, "X solves the equation, but may be off by about %.0e of its size.", found.error())));
+            doubts.add(new Warning(
+                    Warning.ILL_CONDITIONED,
+                    String.format(
+                            Locale.ROOT,
+                            "X solves the equation, but may be off by about %.0e of its size.",
+                            found.error())));
         }
-        double decay = -equation.modes(found.x()).abscissa() / Vectors.maxAbs(equation.a().data());
+        double decay = -equation.modes(found.x()).abscissa()
+                / Vectors.maxAbs(equation.a().data());
         if (decay < NOTABLE_SHARE) {
-            doubts.add(new Warning(Warning.ILL_CONDITIONED, String.format(Locale.ROOT, "The closed loop is barely stable: one mode decays at %.0e of the rates in A.", decay)));
+            doubts.add(new Warning(
+                    Warning.ILL_CONDITIONED,
+                    String.format(
+                            Locale.ROOT,
+                            "The closed loop is barely stable: one mode decays at %.0e of the rates in A.",
+                            decay)));
         }
         return doubts;
     }

@@ -19,9 +19,11 @@ final class WholeMatrix {
                 .min()
                 .orElse(0);
         BigInteger[][] whole = new BigInteger[matrix.rows()][];
-        Arrays.setAll(whole, i -> Arrays.stream(matrix.row(i))
-                .mapToObj(value -> BigInteger.valueOf(digits(value)).shiftLeft(exponent(value) - lowest))
-                .toArray(BigInteger[]::new));
+        Arrays.setAll(
+                whole,
+                i -> Arrays.stream(matrix.row(i))
+                        .mapToObj(value -> BigInteger.valueOf(digits(value)).shiftLeft(exponent(value) - lowest))
+                        .toArray(BigInteger[]::new));
         return whole;
     }
 

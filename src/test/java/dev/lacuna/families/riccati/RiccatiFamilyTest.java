@@ -37,21 +37,24 @@ class RiccatiFamilyTest {
         assertThat(solved(tuned)).containsExactly(new double[] {ROOT_3, 1, 1, ROOT_3}, within(1e-14));
         assertThat(tuned.stages()).extracting(Stage::name).containsExactly("start", "douglas-rachford", "polish");
 
-        Result paper = solver.solve(
-                doubleIntegrator().solver(options -> options.preset(Preset.PAPER)).build());
+        Result paper = solver.solve(doubleIntegrator()
+                .solver(options -> options.preset(Preset.PAPER))
+                .build());
         assertThat(solved(paper)).containsExactly(solved(tuned), within(1e-6));
         assertThat(paper.stages()).extracting(Stage::name).containsExactly("start", "douglas-rachford");
     }
 
     @Test
     void singularAndDegenerateSystemsSolve() {
-        assertThat(solved(system(square(-1, 1, 0, -2), square(0, 0, 0, 0), 1, 1))).containsOnly(0);
+        assertThat(solved(system(square(-1, 1, 0, -2), square(0, 0, 0, 0), 1, 1)))
+                .containsOnly(0);
         assertThat(solved(system(square(1, 0, 0, -2), square(0, 0, 0, 0), 1, 1)))
                 .containsExactly(new double[] {2, 0, 0, 0}, within(1e-13));
         assertThat(solved(system(square(-1, 0, 0, -2), square(2, 0, 0, 2), 0, 0)))
                 .containsExactly(new double[] {1, 0, 0, 0.5}, within(1e-13));
         assertThat(solved(system(square(2), square(-3), 1))[0]).isCloseTo(3, within(1e-13));
-        assertThat(solved(system(square(1e-100), square(1e100), 1e-150))[0]).isCloseTo(1e200 * (1 + Math.sqrt(2)), within(1e187));
+        assertThat(solved(system(square(1e-100), square(1e100), 1e-150))[0])
+                .isCloseTo(1e200 * (1 + Math.sqrt(2)), within(1e187));
     }
 
     @Test
@@ -62,7 +65,8 @@ class RiccatiFamilyTest {
 
     @Test
     void aBarelyStableLoopIsReported() {
-        Result result = solver.solve(system(square(0, 1, -1, 0), square(1e-18, 0, 0, 1e-18), 0, 1).build());
+        Result result = solver.solve(
+                system(square(0, 1, -1, 0), square(1e-18, 0, 0, 1e-18), 0, 1).build());
         assertThat(solved(result)[0]).isCloseTo(Math.sqrt(2) * 1e-9, within(1e-15));
         assertThat(result.warnings().toString()).contains("barely stable");
     }
@@ -80,9 +84,11 @@ class RiccatiFamilyTest {
 
     @Test
     void anUndampedModeThatCostsNothingHasNoStabilisingSolution() {
-        assertThat(conflict(system(square(0, 0, 0, -1), square(0, 0, 0, 1), 1, 1)).message())
+        assertThat(conflict(system(square(0, 0, 0, -1), square(0, 0, 0, 1), 1, 1))
+                        .message())
                 .contains("state 0", "weight in q");
-        assertThat(conflict(system(square(0, 2, -2, 0), Matrix.zeros(2, 2), 0, 1)).rows())
+        assertThat(conflict(system(square(0, 2, -2, 0), Matrix.zeros(2, 2), 0, 1))
+                        .rows())
                 .containsExactly(0, 1);
     }
 
@@ -136,7 +142,8 @@ class RiccatiFamilyTest {
 
     private static double[] solved(Result result) {
         assertThat(result.status()).as("%s", result).isEqualTo(Status.SOLVED);
-        return Objects.requireNonNull(Objects.requireNonNull(result.completion()).matrix())
+        return Objects.requireNonNull(
+                        Objects.requireNonNull(result.completion()).matrix())
                 .data();
     }
 

@@ -77,8 +77,14 @@ class RiccatiPropertiesTest {
         for (int seed = 0; seed < 15; seed++) {
             Random random = new Random(seed * 7919L);
             int n = 3 + random.nextInt(4);
-            Matrix a = new Matrix(n, n, random.ints(n * n, -64, 65).mapToDouble(k -> k / 32.0).toArray());
-            Matrix b = new Matrix(n, 2, random.ints(2 * n, 1, 30).mapToDouble(k -> k / 8.0).toArray());
+            Matrix a = new Matrix(
+                    n,
+                    n,
+                    random.ints((long) n * n, -64, 65)
+                            .mapToDouble(k -> k / 32.0)
+                            .toArray());
+            Matrix b = new Matrix(
+                    n, 2, random.ints(2L * n, 1, 30).mapToDouble(k -> k / 8.0).toArray());
             Arrays.fill(a.data(), 0, 2 * n, 0);
             Arrays.fill(b.data(), 0, 4, 0);
             a.set(0, 0, rate);
@@ -95,7 +101,8 @@ class RiccatiPropertiesTest {
                 shear.set(order.get(k), order.get(k - 1), -shear.get(order.get(k), order.get(k - 1)));
                 a = ALGEBRA.multiply(a, shear);
             }
-            Result result = new Solver().solve(problem(new RiccatiSystem(a, b, Matrix.identity(n), Matrix.identity(2))));
+            Result result =
+                    new Solver().solve(problem(new RiccatiSystem(a, b, Matrix.identity(n), Matrix.identity(2))));
             assertThat(result.status()).as("seed %d", seed).isEqualTo(expected);
         }
     }
@@ -116,7 +123,10 @@ class RiccatiPropertiesTest {
         int n = units.length;
         int inputs = system.b().columns();
         RiccatiSystem scaled = new RiccatiSystem(
-                system.a().copy(), system.b().copy(), system.q().copy(), system.r().copy());
+                system.a().copy(),
+                system.b().copy(),
+                system.q().copy(),
+                system.r().copy());
         Arrays.setAll(scaled.a().data(), at -> speed * system.a().data()[at] * units[at % n] / units[at / n]);
         Arrays.setAll(scaled.b().data(), at -> speed * system.b().data()[at] / units[at / inputs]);
         Arrays.setAll(scaled.q().data(), at -> speed * system.q().data()[at] * (units[at % n] * units[at / n]));
