@@ -115,7 +115,7 @@ final class TinyEigenSolver implements EigenSolver {
         int sweeps = 0;
         for (int last = n - 1; last > 0; ) {
             int first = last;
-            while (first > 0 && Math.abs(offDiagonal[first - 1]) > ROUNDING) {
+            while (first > 0 && couples(first - 1)) {
                 first--;
             }
             if (first == last) {
@@ -126,6 +126,11 @@ final class TinyEigenSolver implements EigenSolver {
                 sweep(first, last);
             }
         }
+    }
+
+    /** Whether entry k off the diagonal counts. One within the rounding of its neighbours would never shrink. */
+    private boolean couples(int k) {
+        return Math.abs(offDiagonal[k]) > ROUNDING * (1 + 2 * (Math.abs(diagonal[k]) + Math.abs(diagonal[k + 1])));
     }
 
     /** One QR step with Wilkinson's shift on an unreduced block, chasing the bulge down by plane rotations. */

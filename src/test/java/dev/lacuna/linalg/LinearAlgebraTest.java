@@ -78,6 +78,14 @@ class LinearAlgebraTest {
     }
 
     @Test
+    void convergesOnRepeatedEigenvalues() {
+        for (int trial = 0; trial < 3000; trial++) {
+            double[] planted = random.doubles(2, -4, 4).flatMap(value -> Arrays.stream(new double[] {value, value})).sorted().toArray();
+            assertThat(algebra.eigenvalues(withSpectrum(planted))).containsExactly(planted, within(1e-13));
+        }
+    }
+
+    @Test
     void readsOnlyTheUpperTriangleAndLeavesItAlone() {
         Matrix a = Matrix.of(new double[] {2, 1}, new double[] {99, 2});
         assertThat(algebra.eigenvalues(a)).containsExactly(new double[] {1, 3}, within(1e-14));
