@@ -26,6 +26,11 @@ public interface Monitor {
         return false;
     }
 
+    /** Whether it would keep a shadow from the middle of the run. The last one comes in any case. */
+    default boolean wantsIterate() {
+        return true;
+    }
+
     /** The latest position, at most some twenty times a second. */
     default void progress(Progress progress) {}
 

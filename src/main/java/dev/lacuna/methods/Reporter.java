@@ -48,7 +48,7 @@ final class Reporter {
         }
         position(iteration, stage, residual, seconds);
         flushBefore(iteration);
-        boolean keep = watch != null && iteration >= nextIterate;
+        boolean keep = watch != null && iteration >= nextIterate && monitor.wantsIterate();
         if (keep || iteration >= nextHistory) {
             pending = new Progress(iteration, stage, residual, error(watch, seconds), seconds);
             nextHistory = iteration + Math.max(1, iteration / HISTORY_DENSITY);
