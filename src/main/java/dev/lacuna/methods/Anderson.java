@@ -9,7 +9,7 @@ import org.hipparchus.linear.LUDecomposition;
 /**
  * Type-II Anderson acceleration of a splitting x ← T(x), for convex problems. With g = T(x) − x, it finds the γ that
  * minimises ‖g − ΔG γ‖² + μ‖γ‖² over the last few differences, and goes on from T(x) − ΔT γ. A step from such a point
- * that lengthens g is dropped, and the plain T(x) takes its place.
+ * that does not shorten g is dropped, and the plain T(x) takes its place.
  *
  * <p>It holds 2 · memory + 4 arrays the size of the state, each allocated on first use.
  */
@@ -19,6 +19,9 @@ public final class Anderson implements Splitting {
 
     /** Where the sets do not meet g stops changing, and the weights would grow without bound. */
     private static final double LARGEST_WEIGHT = 1e6;
+
+    /** Between polyhedra g is constant over long stretches, and a jump along one can lead far from the answer. */
+    private static final double SHRINKS = 1 - 1e-9;
 
     private final Splitting plain;
     private final double[][] moveChanges;
@@ -52,7 +55,7 @@ public final class Anderson implements Splitting {
             move[i] = x[i] - move[i];
         }
         double length = Vectors.norm(move);
-        if (extrapolated && !(length <= lastLength)) {
+        if (extrapolated && !(length <= SHRINKS * lastLength)) {
             reset();
             return residual;
         }
