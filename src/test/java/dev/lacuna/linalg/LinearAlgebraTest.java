@@ -80,7 +80,10 @@ class LinearAlgebraTest {
     @Test
     void convergesOnRepeatedEigenvalues() {
         for (int trial = 0; trial < 3000; trial++) {
-            double[] planted = random.doubles(2, -4, 4).flatMap(value -> Arrays.stream(new double[] {value, value})).sorted().toArray();
+            double[] planted = random.doubles(2, -4, 4)
+                    .flatMap(value -> Arrays.stream(new double[] {value, value}))
+                    .sorted()
+                    .toArray();
             assertThat(algebra.eigenvalues(withSpectrum(planted))).containsExactly(planted, within(1e-13));
         }
     }
