@@ -70,17 +70,12 @@ class Job {
         id = JobIds.next(now);
         this.owner = owner;
         this.lane = lane;
-        name = problem.name() == null ? null : storable(problem.name());
+        name = problem.name();
         kind = problem.constraint();
         samples = problem.samples();
         status = Status.QUEUED;
         createdAt = now;
         sharesOpened = 1;
-    }
-
-    /** PostgreSQL's text cannot hold the null character. */
-    private static String storable(String text) {
-        return text.replace('\0', '\uFFFD');
     }
 
     void answers(String idempotencyKey, String requestDigest) {
@@ -152,7 +147,7 @@ class Job {
 
     void fail(String why, Instant now) {
         status = Status.FAILED;
-        failure = storable(why);
+        failure = why;
         finishedAt = now;
     }
 

@@ -14,8 +14,8 @@ import org.springframework.util.unit.DataSize;
 @Component
 class MemoryPlan {
 
-    /** The rest is for requests that are being read or answered, which take up to a quarter, and for the collector. */
-    private static final double HEAP_SHARE = 0.65;
+    /** The rest is for requests that are being read or answered, which take up to 30 %, and for the collector. */
+    private static final double HEAP_SHARE = 0.6;
 
     private static final long MEGABYTE = 1 << 20;
     private static final long SERVICE_BYTES = 64 * MEGABYTE;

@@ -16,11 +16,11 @@ final class Recorder implements Monitor {
     private final Attempt attempt;
     private final Trace trace;
     private final long intervalNanos;
-    private volatile long nextCheckpoint;
+    private long nextCheckpoint;
     private volatile boolean checkpointDue;
     private volatile @Nullable Checkpoint checkpoint;
-    private volatile long copyNanos;
-    private long askedAt;
+    private long copyNanos;
+    private volatile long askedAt;
 
     Recorder(Attempt attempt, Trace trace, Duration checkpointInterval) {
         this.attempt = attempt;
@@ -30,7 +30,7 @@ final class Recorder implements Monitor {
     }
 
     /** Looks at the clock, which spares the solver doing so at every step. */
-    void tick() {
+    synchronized void tick() {
         if (checkpoint == null && System.nanoTime() - nextCheckpoint >= 0) {
             checkpointDue = true;
         }
@@ -44,7 +44,7 @@ final class Recorder implements Monitor {
 
     /** Empties the slot, and sets the time of the next checkpoint by what this one cost. */
     synchronized void saved(Checkpoint stored, long storeNanos) {
-        nextCheckpoint = System.nanoTime() + Math.max(intervalNanos, COST_RATIO * (copyNanos + storeNanos));
+        nextCheckpoint = askedAt + Math.max(intervalNanos, COST_RATIO * (copyNanos + storeNanos));
         if (stored.equals(checkpoint)) {
             checkpoint = null;
         }

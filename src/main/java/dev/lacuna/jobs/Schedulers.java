@@ -143,6 +143,12 @@ class Schedulers implements SmartLifecycle {
         waiters.releaseAll();
     }
 
+    /** Workers that have handed back do not start again. */
+    @Override
+    public boolean isPauseable() {
+        return false;
+    }
+
     @Override
     public boolean isRunning() {
         return running;

@@ -132,6 +132,7 @@ final class SingleRun implements Work {
         trace.saved(unsaved);
         if (checkpoint != null) {
             recorder.saved(checkpoint, System.nanoTime() - began);
+            LOG.debug("Checkpoint at iteration {}", checkpoint.iterations());
         }
         recorder.tick();
     }

@@ -37,8 +37,7 @@ final class Worker {
         Attempt attempt = new Attempt(ticket, lane, taskVersion);
         try (Seats.Seat seat = admitted.get()) {
             shop.attempts().add(attempt);
-            // A share that was handed back after leaving the quick lane has a task in the main one by now.
-            return shop.attempts().closing() || (attempt(attempt, seat) && attempt.lane() == lane);
+            return shop.attempts().closing() || attempt(attempt, seat);
         } finally {
             shop.attempts().remove(attempt);
         }
@@ -49,6 +48,9 @@ final class Worker {
         if (beginning.isEmpty()) {
             return false;
         }
+        LOG.info(
+                "Began{}",
+                beginning.get().job().sampled() ? " share " + attempt.ticket().share() : "");
         try {
             return supervise(attempt, prepare(attempt, beginning.get()), seat);
         } catch (JobException fault) {

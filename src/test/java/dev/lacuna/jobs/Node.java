@@ -1,0 +1,115 @@
+package dev.lacuna.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.lacuna.methods.Checkpoint;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Result;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.jdbc.core.JdbcTemplate;
+
+/** The jobs package without the web layer, in this process. */
+final class Node implements AutoCloseable {
+
+    static final String OWNER = "owner";
+
+    /** Only a failing test waits this long. */
+    static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    /** It has no stereotype, so that the application's own scan passes it by. */
+    @EnableAutoConfiguration
+    @ComponentScan
+    @EnableConfigurationProperties(JobSettings.class)
+    static class Application {}
+
+    private final ConfigurableApplicationContext context;
+    final Jobs jobs;
+
+    /** Settings are as on the command line, without the dashes. */
+    Node(List<String> settings, String... more) {
+        context = new SpringApplicationBuilder(Application.class)
+                .web(WebApplicationType.NONE)
+                .properties("logging.level.root=warn")
+                .run(Stream.concat(settings.stream(), Stream.of(more))
+                        .map(setting -> "--" + setting)
+                        .toArray(String[]::new));
+        jobs = context.getBean(Jobs.class);
+    }
+
+    static List<String> embedded(Path folder) {
+        return List.of("lacuna.data-dir=" + folder);
+    }
+
+    static void eventually(Callable<Boolean> condition) {
+        await().atMost(PATIENCE).pollInterval(Duration.ofMillis(25)).until(condition);
+    }
+
+    static void assertRefused(JobException.Kind kind, Runnable call) {
+        assertThatThrownBy(call::run)
+                .isInstanceOfSatisfying(
+                        JobException.class, fault -> assertThat(fault.kind()).isEqualTo(kind));
+    }
+
+    <T> T bean(Class<T> type) {
+        return context.getBean(type);
+    }
+
+    String submit(Problem problem) {
+        return jobs.submit(OWNER, problem, null, "").id();
+    }
+
+    JobView find(String id) {
+        return jobs.find(OWNER, id);
+    }
+
+    JobView ended(String id) {
+        return jobs.whenEnded(OWNER, id, PATIENCE).join();
+    }
+
+    Result result(String id) {
+        return jobs.result(OWNER, ended(id).id()).result();
+    }
+
+    Result cancelled(String id) {
+        return result(jobs.cancel(OWNER, id).id());
+    }
+
+    List<HistoryPoint> history(String id) {
+        return jobs.history(OWNER, id, -1, 10_000).items();
+    }
+
+    long iteration(String id) {
+        JobView.Position position = find(id).progress();
+        return position == null ? 0 : position.iteration();
+    }
+
+    /** The iteration of the job's stored checkpoint, or 0. */
+    long checkpointed(String id) {
+        return bean(Parts.class)
+                .find(UUID.fromString(id), Part.CHECKPOINT, Parts.ONLY)
+                .map(Checkpoint::iterations)
+                .orElse(0L);
+    }
+
+    int count(String rows) {
+        return bean(JdbcTemplate.class).queryForObject("select count(*) from " + rows, Integer.class);
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+}

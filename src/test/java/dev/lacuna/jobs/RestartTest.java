@@ -1,0 +1,84 @@
+package dev.lacuna.jobs;
+
+import static dev.lacuna.jobs.Node.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lacuna.problem.Result;
+import dev.lacuna.problem.Status;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One node on the embedded database, across the ends of its process. */
+class RestartTest {
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void acknowledgedJobsAndACheckpointSurviveAKill() throws IOException {
+        List<String> acknowledged;
+        try (NodeProcess first = new NodeProcess(
+                folder.resolve("log"),
+                Node.embedded(folder),
+                "lacuna.jobs.checkpoint-interval=100ms",
+                "logging.level.dev.lacuna.jobs.SingleRun=debug")) {
+            first.ready().submitEndless();
+            eventually(() -> first.acknowledged().stream().anyMatch(id -> first.logged(id, "Checkpoint") > 0));
+            first.submitTiny(500);
+            eventually(() -> first.acknowledged().size() > 40);
+            first.kill();
+            acknowledged = first.acknowledged();
+        }
+
+        // No heartbeat is missed within the test, so only the start itself can revive the job.
+        try (Node node =
+                new Node(Node.embedded(folder), "lacuna.jobs.heartbeat=1h", "lacuna.jobs.checkpoint-interval=1h")) {
+            String endless = acknowledged.get(0);
+            long checkpoint = node.checkpointed(endless);
+            assertThat(checkpoint).isPositive();
+            assertThat(acknowledged.subList(1, acknowledged.size()))
+                    .allSatisfy(id -> assertThat(node.ended(id).status()).isEqualTo(Status.SOLVED));
+            assertGoesOn(node, endless, checkpoint);
+        }
+    }
+
+    @Test
+    void shuttingDownHandsBackWithoutLosingAStep() {
+        String id;
+        long reached;
+        try (Node node = new Node(Node.embedded(folder))) {
+            id = node.submit(Problems.endless());
+            eventually(() -> node.iteration(id) > 1000);
+            reached = node.iteration(id);
+        }
+        long checkpoint;
+        try (Node idle = new Node(Node.embedded(folder), "lacuna.workers=0")) {
+            checkpoint = idle.checkpointed(id);
+            assertThat(checkpoint).isGreaterThanOrEqualTo(reached).isEqualTo(idle.iteration(id));
+            assertThat(idle.find(id).status()).isEqualTo(Status.QUEUED);
+            assertThat(idle.count("share where crashes > 0")).isZero();
+        }
+        try (Node node = new Node(Node.embedded(folder))) {
+            assertGoesOn(node, id, checkpoint);
+        }
+    }
+
+    /** A run that began anew would count from 0 again, and its history would hold only what it took itself. */
+    private static void assertGoesOn(Node node, String id, long checkpoint) {
+        eventually(() -> node.bean(Attempts.class)
+                .of(UUID.fromString(id))
+                .anyMatch(attempt ->
+                        attempt.progress() != null && attempt.progress().iteration() > checkpoint));
+        Result result = node.cancelled(id);
+        assertThat(node.history(id))
+                .extracting(HistoryPoint::iteration)
+                .isSorted()
+                .doesNotHaveDuplicates()
+                .contains(1L, checkpoint + 1)
+                .endsWith(result.iterations());
+    }
+}
