@@ -1,11 +1,14 @@
 package dev.lacuna.jobs;
 
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.SQLExceptionOverride;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.solver.Solver;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.ZoneOffset;
+import java.util.Set;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -39,6 +42,8 @@ class JobsConfiguration {
             pool.setConnectionInitSql("set idle_in_transaction_session_timeout = '10s'");
             pool.addDataSourceProperty("socketTimeout", "30");
             pool.addDataSourceProperty("ApplicationName", "lacuna");
+        } else {
+            pool.setExceptionOverride(new ClosedFile());
         }
         return pool;
     }
@@ -59,5 +64,17 @@ class JobsConfiguration {
     @Bean
     Clock clock() {
         return Clock.tickMillis(ZoneOffset.UTC);
+    }
+
+    /** H2 closes after a failed write, and opens again for a new connection. The pool must drop the old ones for that. */
+    private static final class ClosedFile implements SQLExceptionOverride {
+
+        /** H2's codes for a general error, two of input and output, and a closed database. */
+        private static final Set<Integer> FATAL = Set.of(50_000, 90_028, 90_031, 90_098);
+
+        @java.lang.Override
+        public SQLExceptionOverride.Override adjudicate(SQLException fault) {
+            return FATAL.contains(fault.getErrorCode()) ? Override.MUST_EVICT : Override.CONTINUE_EVICT;
+        }
     }
 }

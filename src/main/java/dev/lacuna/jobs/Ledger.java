@@ -70,6 +70,7 @@ class Ledger {
             }
             boolean untried = share.untried();
             if (!share.begin(attempt.number())) {
+                attempt.stop(Attempt.Stop.LOST);
                 return Optional.empty();
             }
             job.start(clock.instant());

@@ -37,14 +37,24 @@ final class Worker {
         Attempt attempt = new Attempt(ticket, lane, taskVersion);
         try (Seats.Seat seat = admitted.get()) {
             shop.attempts().add(attempt);
-            return shop.attempts().closing() || attempt(attempt, seat);
+            return shop.attempts().closing() || attempt(attempt, seat) || orphaned(attempt);
         } finally {
             shop.attempts().remove(attempt);
         }
     }
 
+    /**
+     * A database that failed may come back without an attempt's beginning, and then has no other task for the share.
+     * Where a successor does exist, the task's version has moved on, and keeping it changes nothing.
+     */
+    private boolean orphaned(Attempt attempt) {
+        return attempt.stoppedAs(Attempt.Stop.LOST)
+                && shop.patiently(() -> shop.ledger().wanted(attempt.ticket()));
+    }
+
     private boolean attempt(Attempt attempt, Seats.Seat seat) {
-        Optional<Ledger.Beginning> beginning = shop.ledger().begin(attempt);
+        Optional<Ledger.Beginning> beginning =
+                shop.patiently(() -> shop.ledger().begin(attempt));
         if (beginning.isEmpty()) {
             return false;
         }

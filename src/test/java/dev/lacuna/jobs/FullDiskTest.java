@@ -3,7 +3,6 @@ package dev.lacuna.jobs;
 import static dev.lacuna.jobs.Node.PATIENCE;
 import static dev.lacuna.jobs.Node.assertRefused;
 import static dev.lacuna.jobs.Node.eventually;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.lacuna.jobs.JobException.Kind;
@@ -33,6 +32,7 @@ class FullDiskTest {
             String running = node.submit(Problems.endless());
             eventually(() -> node.iteration(running) > 0);
 
+            long reached = node.iteration(running);
             FULL.set(true);
             try {
                 for (int tries = 0; tries < 3; tries++) {
@@ -46,8 +46,7 @@ class FullDiskTest {
                     .ignoreExceptions()
                     .until(() -> node.ended(node.submit(Problems.tiny())).status() == Status.SOLVED
                             && node.result(before).status() == Status.SOLVED
-                            && node.cancelled(running).completion() != null);
-            assertThat(node.find(running).status()).isEqualTo(Status.CANCELLED);
+                            && node.iteration(running) > reached + 1000);
         }
     }
 
@@ -64,7 +63,7 @@ class FullDiskTest {
             FileChannel file = getBase().open(mode);
             return new FileBaseDefault() {
                 @Override
-                public int write(ByteBuffer source, long position) throws IOException {
+                public synchronized int write(ByteBuffer source, long position) throws IOException {
                     if (FULL.get()) {
                         throw new IOException("No space left on device");
                     }
@@ -72,7 +71,7 @@ class FullDiskTest {
                 }
 
                 @Override
-                public int read(ByteBuffer target, long position) throws IOException {
+                public synchronized int read(ByteBuffer target, long position) throws IOException {
                     return file.read(target, position);
                 }
 

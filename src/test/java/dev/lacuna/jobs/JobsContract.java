@@ -42,6 +42,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 /** What holds on every database. The node has one worker. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -219,6 +220,17 @@ abstract class JobsContract {
         jobs.delete(OWNER, id);
 
         assertThat(wait).failsWithin(PATIENCE).withThrowableThat().withMessageContaining("no job");
+    }
+
+    @Test
+    void aJobWhoseBeginningTheDatabaseForgotIsRunAgain() {
+        String id = node.submit(Problems.endless());
+        eventually(() -> node.iteration(id) > 0);
+
+        node.bean(JdbcTemplate.class).update("update share set attempt = 0, running = false");
+
+        eventually(() -> node.count("share where running") == 1);
+        assertThat(node.cancelled(id).completion()).isNotNull();
     }
 
     @Test

@@ -9,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,9 +42,9 @@ class RestartTest {
             String endless = acknowledged.get(0);
             long checkpoint = node.checkpointed(endless);
             assertThat(checkpoint).isPositive();
+            assertGoesOn(node, endless, checkpoint);
             assertThat(acknowledged.subList(1, acknowledged.size()))
                     .allSatisfy(id -> assertThat(node.ended(id).status()).isEqualTo(Status.SOLVED));
-            assertGoesOn(node, endless, checkpoint);
         }
     }
 
@@ -67,18 +69,23 @@ class RestartTest {
         }
     }
 
-    /** A run that began anew would count from 0 again, and its history would hold only what it took itself. */
+    /** A run that began anew would be seen below its checkpoint. */
     private static void assertGoesOn(Node node, String id, long checkpoint) {
-        eventually(() -> node.bean(Attempts.class)
-                .of(UUID.fromString(id))
-                .anyMatch(attempt ->
-                        attempt.progress() != null && attempt.progress().iteration() > checkpoint));
+        List<Long> seen = new CopyOnWriteArrayList<>();
+        eventually(() -> {
+            node.bean(Attempts.class)
+                    .of(UUID.fromString(id))
+                    .flatMap(attempt -> Stream.ofNullable(attempt.progress()))
+                    .forEach(progress -> seen.add(progress.iteration()));
+            return seen.stream().anyMatch(iteration -> iteration > checkpoint);
+        });
         Result result = node.cancelled(id);
+        assertThat(seen).allMatch(iteration -> iteration >= checkpoint);
         assertThat(node.history(id))
                 .extracting(HistoryPoint::iteration)
                 .isSorted()
                 .doesNotHaveDuplicates()
-                .contains(1L, checkpoint + 1)
+                .startsWith(1L)
                 .endsWith(result.iterations());
     }
 }
