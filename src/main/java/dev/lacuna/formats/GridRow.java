@@ -138,11 +138,17 @@ final class GridRow {
     }
 
     String text(int j) {
-        String text = texts != null && holds(j) && j + offset < texts.length ? texts[j + offset] : null;
+        String text = written(j);
         if (text != null) {
             return text;
         }
         return isNumber(j) ? Numerals.print(value(j)) : "";
+    }
+
+    /** A cell as it was written, where that was kept because printing its value would not give it back. */
+    @Nullable
+    String written(int j) {
+        return texts != null && holds(j) && j + offset < texts.length ? texts[j + offset] : null;
     }
 
     String label(int j) {

@@ -2,10 +2,9 @@ package dev.lacuna.formats;
 
 import dev.lacuna.formats.ReadingMemory.Allowance;
 import dev.lacuna.problem.InvalidProblemException;
-import java.math.BigInteger;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,29 +14,41 @@ import java.util.stream.IntStream;
 /** The ids along one axis of a list of pairs. They are labels: numbers go in rising order, and names as they appear. */
 final class PairIds {
 
-    private static final Pattern WHOLE = Pattern.compile("-?\\d+");
+    private static final Pattern WHOLE = Pattern.compile("-?\\d{1,18}");
+
+    /** Whole numbers below this are looked up in an array, which is several times faster than by their text. */
+    private static final int SMALL = 1 << 21;
 
     private final Grid grid;
     private final Allowance allowance;
-    private final Set<String> seen = new LinkedHashSet<>();
-    private final Map<String, Integer> places = new HashMap<>();
+
+    /** Each id with its serial: the number of ids that came before it. */
+    private final Map<String, Integer> seen = new LinkedHashMap<>();
+
+    /** For each small whole number, one more than its serial; 0 until it is seen. */
+    private int[] smallSerials = new int[0];
+
+    private int[] places = new int[0];
 
     PairIds(Grid grid, Allowance allowance) {
         this.grid = grid;
         this.allowance = allowance;
     }
 
-    void note(GridRow line, int j) {
-        if (line.isEmpty(j)
-                || (line.isNumber(j) && !line.isWhole(j))
-                || line.text(j).startsWith("#")) {
-            throw grid.fault(line, j, "is no id. A pair starts with two whole numbers or two names.");
+    /** Notes an id, and gives its serial. */
+    int note(GridRow line, int j) {
+        int number = (int) line.value(j);
+        if (number != line.value(j) || number < 0 || number >= SMALL || line.written(j) != null) {
+            return noteText(line, j);
         }
-        String id = id(line, j);
-        if (seen.add(id)) {
-            allowance.takeEntries(1, "/entries");
-            allowance.takeText(id, "/entries");
+        if (number >= smallSerials.length) {
+            allowance.take(Integer.BYTES * (2L * number + 1 - smallSerials.length), "/entries");
+            smallSerials = Arrays.copyOf(smallSerials, 2 * number + 1);
         }
+        if (smallSerials[number] == 0) {
+            smallSerials[number] = noteText(line, j) + 1;
+        }
+        return smallSerials[number] - 1;
     }
 
     /**
@@ -48,14 +59,21 @@ final class PairIds {
      */
     List<String> settle(List<String> given, int count) {
         List<String> labels = given.isEmpty() ? ownOrder(count) : given;
-        labels.forEach(label -> places.putIfAbsent(label, places.size()));
+        places = new int[seen.size()];
+        Arrays.fill(places, -1);
+        for (int place = 0; place < labels.size(); place++) {
+            Integer serial = seen.get(labels.get(place));
+            if (serial != null) {
+                places[serial] = place;
+            }
+        }
         return labels;
     }
 
     /** Ids are compared exactly, so a slip in case or punctuation makes a new one. */
     void warnOfLookalikes(Draft draft) {
         Map<String, String> byKey = new HashMap<>();
-        for (String id : seen) {
+        for (String id : seen.keySet()) {
             String earlier = WHOLE.matcher(id).matches() ? null : byKey.putIfAbsent(LabelMatching.key(id), id);
             if (earlier != null) {
                 draft.warn("The ids " + Messages.quote(earlier) + " and " + Messages.quote(id)
@@ -65,21 +83,35 @@ final class PairIds {
         }
     }
 
+    /** An id's index, once the order is settled. */
     int indexOf(GridRow line, int j) {
-        Integer place = places.get(id(line, j));
-        if (place == null) {
+        int place = places[note(line, j)];
+        if (place < 0) {
             throw grid.fault(line, j, "is not among the labels that were given. List every id in them.");
         }
         return place;
     }
 
-    private List<String> ownOrder(int count) {
-        if (!seen.stream().allMatch(WHOLE.asMatchPredicate())) {
-            return List.copyOf(seen);
+    private int noteText(GridRow line, int j) {
+        if (line.isEmpty(j)
+                || (line.isNumber(j) && !line.isWhole(j))
+                || line.text(j).startsWith("#")) {
+            throw grid.fault(line, j, "is no id. A pair starts with two whole numbers or two names.");
         }
-        List<String> sorted = seen.stream()
-                .map(id -> Map.entry(new BigInteger(id), id))
-                .sorted(Map.Entry.comparingByKey(Comparator.naturalOrder()))
+        return seen.computeIfAbsent(id(line, j), id -> {
+            allowance.takeEntries(1, "/entries");
+            allowance.takeText(id, "/entries");
+            return seen.size();
+        });
+    }
+
+    private List<String> ownOrder(int count) {
+        if (!seen.keySet().stream().allMatch(WHOLE.asMatchPredicate())) {
+            return List.copyOf(seen.keySet());
+        }
+        List<String> sorted = seen.keySet().stream()
+                .map(id -> Map.entry(Long.parseLong(id), id))
+                .sorted(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue)
                 .toList();
         return count > sorted.size() ? filledUp(count) : sorted;
@@ -89,12 +121,12 @@ final class PairIds {
     private List<String> filledUp(int count) {
         SizeRules.checkOrder(count, count, allowance.limits());
         allowance.takeEntries(2L * count, "/size");
-        int first = seen.contains("0") ? 0 : 1;
+        int first = seen.containsKey("0") ? 0 : 1;
         List<String> all = IntStream.range(first, first + count)
                 .mapToObj(Integer::toString)
                 .toList();
-        if ((first == 1 && !seen.contains("1") && !seen.contains(all.get(count - 1)))
-                || !Set.copyOf(all).containsAll(seen)) {
+        if ((first == 1 && !seen.containsKey("1") && !seen.containsKey(all.get(count - 1)))
+                || !Set.copyOf(all).containsAll(seen.keySet())) {
             throw InvalidProblemException.wrong(
                     "/size",
                     "The pairs name " + seen.size() + " ids where " + count

@@ -4,6 +4,7 @@ import dev.lacuna.formats.ReadingMemory.Allowance;
 import dev.lacuna.problem.InvalidProblemException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Enumeration;
 import java.util.zip.ZipEntry;
@@ -15,10 +16,11 @@ import java.util.zip.ZipFile;
  */
 final class XlsxArchive {
 
-    /** An XML parser may hold any one piece as characters, and then as a string. */
-    private static final int BYTES_PER_BYTE = 2;
+    /** An XML parser holds a piece of text as characters, in a growing buffer, and then as a string. */
+    private static final int BYTES_PER_BYTE = 8;
 
     private static final int BYTES_PER_TAG = 100;
+    private static final int START_BYTES = 8;
     private static final int MOST_PARTS = 10_000;
     private static final int LETTERS_OF_LAST_COLUMN = 3;
     private static final int ROW_TAG = '<' << 24 | 'r' << 16 | 'o' << 8 | 'w';
@@ -33,8 +35,12 @@ final class XlsxArchive {
     private int recent;
 
     private int referenceLetters = NOT_IN_REFERENCE;
-    private long tagsInRow;
-    private long mostTags;
+    private boolean inTag;
+
+    /** What the library holds since the last row began. For a part without rows that is all of it. */
+    private long held;
+
+    private long mostHeld;
 
     private XlsxArchive(Allowance allowance) {
         this.allowance = allowance;
@@ -62,24 +68,26 @@ final class XlsxArchive {
                 new LimitedStream(part, allowance.limits().expandedBytes(), "The unpacked workbook", expanded);
         byte[] buffer = new byte[1 << 13];
         int count = limited.read(buffer);
-        boolean xml = count > 0 && (buffer[0] == '<' || (count > 3 && buffer[3] == '<'));
+        boolean xml = count > 0
+                && new String(buffer, 0, Math.min(count, START_BYTES), StandardCharsets.ISO_8859_1).contains("<");
+        held = 0;
+        mostHeld = 0;
         for (; count >= 0; count = limited.read(buffer)) {
             expanded += count;
-            long before = mostTags;
+            long before = mostHeld;
             for (int k = 0; xml && k < count; k++) {
                 see(buffer[k]);
             }
-            allowance.take((long) BYTES_PER_BYTE * count + BYTES_PER_TAG * (mostTags - before), "");
+            allowance.take(mostHeld - before, "");
         }
     }
 
     private void see(byte next) {
         recent = recent << 8 | (next & 0xff);
-        if (next == '<') {
-            mostTags = Math.max(mostTags, ++tagsInRow);
-        } else if (recent == ROW_TAG || recent == PREFIXED_ROW_TAG) {
-            tagsInRow = 0;
-        }
+        inTag = next == '<' || (inTag && next != '>');
+        boolean startsRow = inTag && (recent == ROW_TAG || recent == PREFIXED_ROW_TAG);
+        held = startsRow ? 0 : held + (next == '<' ? BYTES_PER_TAG : BYTES_PER_BYTE);
+        mostHeld = Math.max(mostHeld, held);
         if ((next == '"' || next == '\'') && (recent & 0xffff00) == REFERENCE && recent >>> 24 <= ' ') {
             referenceLetters = 0;
         } else if (referenceLetters == NOT_IN_REFERENCE || !(Character.isLetter(next) || next == '$')) {
