@@ -1,38 +1,100 @@
 package dev.lacuna.families.lowrank;
 
-import dev.lacuna.families.*;
+import dev.lacuna.families.Context;
+import dev.lacuna.families.Family;
+import dev.lacuna.families.Outcome;
+import dev.lacuna.families.Verdict;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.methods.Limits;
-import dev.lacuna.problem.*;
+import dev.lacuna.problem.Cells;
+import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Objective;
+import dev.lacuna.problem.Problem;
 
-/** Matrices of low rank. Not built yet: every problem is refused. */
+/** Matrices of low rank: exact or within intervals, of the least rank, or nearest to noisy values. */
 public final class LowRankFamily implements Family {
+
+    private static final Limits LIMITS = new Limits(20_000, 600);
+
+    /** Arrays of one number for each given cell: the table's, the pattern's, the iteration's and the polish's. */
+    private static final int ARRAYS_A_CELL = 15;
+
+    /** Intervals add multipliers and curvatures, and a second polish that begins before the first is let go. */
+    private static final int INTERVAL_ARRAYS_A_CELL = 10;
+
+    /** Cross-validation holds a second table, and a few folds only where the table is small. */
+    private static final int FOLD_ARRAYS_A_CELL = 8;
+
+    /** Factors that are alive at once: the iterate's, the best, the polish's, its conjugate gradients', and copies. */
+    private static final int FACTOR_COPIES = 18;
+
+    /** Lanczos keeps its basis twice, and its Ritz vectors. */
+    private static final int LANCZOS_VECTORS = 600;
+
+    /** Whole matrices of a dense run: its sets, its iterates, a checkpoint, and the SVD's work space. */
+    private static final int DENSE_COPIES = 24;
+
+    /** Whole matrices of a result and its check. */
+    private static final int RESULT_COPIES = 12;
+
+    private static final long SMALL_CHANGE_BYTES = 8L << 20;
+
     @Override
     public void validate(Problem problem) {
-        throw notBuilt();
+        LowRankOptions.validate(problem);
     }
 
     @Override
     public Limits defaultLimits(Problem problem) {
-        throw notBuilt();
+        return LIMITS;
     }
 
     @Override
     public long memoryBytes(Problem problem) {
-        throw notBuilt();
+        int rank = Plan.largestRank(problem);
+        double lines = Plan.lines(problem);
+        double whole = (double) problem.rows() * problem.columns();
+        double numbers = (double) problem.cells().size()
+                * (ARRAYS_A_CELL + (hasIntervals(problem) ? INTERVAL_ARRAYS_A_CELL : 0));
+        if (problem.objective() != Objective.MIN_RANK && Plan.isUnconstrained(problem, rank)) {
+            numbers += 3 * whole + 8 * lines;
+        } else {
+            double polish = problem.solver().polishes()
+                    ? 2 * LineBlocks.packedLength(Math.min(rank, Plan.widestPolish(problem)))
+                    : 0;
+            double search = lines * (FACTOR_COPIES * (rank + FactoredDouglasRachford.SPARE_VECTORS) + polish);
+            numbers += search;
+            if (Plan.crossValidates(problem)) {
+                double folds = CrossValidation.mostFolds(problem.cells().size());
+                numbers += folds * FOLD_ARRAYS_A_CELL * problem.cells().size() + (folds - 1) * search;
+            }
+        }
+        if (Plan.shrinks(problem)) {
+            numbers += (double) LANCZOS_VECTORS * Plan.fullRank(problem);
+        }
+        if (Plan.isDense(problem)) {
+            numbers +=
+                    whole * (DENSE_COPIES + (Plan.accelerates(problem) ? 2 * DenseSplitting.ANDERSON_MEMORY + 4 : 0));
+        }
+        numbers += Answers.isSpelledOut(problem) ? RESULT_COPIES * whole : 0;
+        return SMALL_CHANGE_BYTES + (long) Math.min(Long.MAX_VALUE / 2.0, Double.BYTES * numbers);
+    }
+
+    private static boolean hasIntervals(Problem problem) {
+        Cells cells = problem.cells();
+        return problem.epsilon() != null
+                || cells.lowers() != null
+                || cells.uppers() != null
+                || !cells.fixed().isEmpty();
     }
 
     @Override
     public Outcome solve(Problem problem, Context context) {
-        throw notBuilt();
+        return new LowRankRun(problem, context).solve();
     }
 
     @Override
     public Verdict check(Problem problem, Completion completion, LinearAlgebra algebra) {
-        throw notBuilt();
-    }
-
-    private static InvalidProblemException notBuilt() {
-        return InvalidProblemException.wrong("/constraint", "This constraint is not built yet.");
+        return LowRankCheck.of(problem, completion, algebra);
     }
 }

@@ -1,0 +1,137 @@
+package dev.lacuna.families.lowrank;
+
+/**
+ * Damped Newton steps on V with U eliminated, which is variable projection. It copes with few entries and spread-out
+ * singular values, on which alternating least squares crawls or diverges.
+ */
+final class Descent {
+
+    private static final double FIRST_DAMPING = 1e-2;
+    private static final double LEAST_DAMPING = 1e-10;
+    private static final double DAMPING_DOWN = 4;
+    private static final double DAMPING_UP = 8;
+
+    /** A step that fails is shortened by this factor and tried again, which is cheaper than solving for another. */
+    private static final double SHORTENING = 0.35;
+
+    private static final int TRIES = 3;
+    private static final double HOPELESS_DAMPING = 1e6;
+    private static final double LOOSEST_FORCING = 0.1;
+    private static final double TIGHTEST_FORCING = 1e-3;
+
+    /** Sums of squares are known to about this share, so a step that seems to lose less may well have gained. */
+    private static final double ROUNDING = 1e-14;
+
+    /** Once a step gains less than this share, the residual that is left is the data's, and Newton needs its term. */
+    private static final double SLOW_GAIN = 1e-3;
+
+    /** The multipliers are updated once the gradient is below this share of their own error. */
+    private static final double INNER_ACCURACY = 0.3;
+
+    private static final int PATIENCE = 25;
+
+    private final Task task;
+    private final Fit fit;
+    private final NewtonSystem system;
+    private boolean linearised;
+    private double damping = FIRST_DAMPING;
+    private double gain = 1;
+
+    Descent(Task task, Loss loss, Product start, double ridge) {
+        this.task = task;
+        fit = new Fit(task, loss);
+        system = new NewtonSystem(task, fit);
+        moveTo(start, ridge);
+    }
+
+    Fit fit() {
+        return fit;
+    }
+
+    void moveTo(Product factors, double ridge) {
+        fit.moveTo(factors, ridge, Math.min(1, damping));
+        linearised = false;
+    }
+
+    double stationarity() {
+        if (!linearised) {
+            system.linearise();
+            linearised = true;
+        }
+        return system.stationarity();
+    }
+
+    /** The distance from a constrained minimum: the larger of the gradient and the multipliers' error. */
+    double residual() {
+        return Math.max(stationarity(), fit.loss().slack(fit.fitted()) / task.norm());
+    }
+
+    /** The share by which the last step lowered the objective: 0 if it was refused. */
+    double gain() {
+        return gain;
+    }
+
+    boolean isStuck() {
+        return damping > HOPELESS_DAMPING;
+    }
+
+    /** Takes one Gauss–Newton step, or as much of it as gains, and goes on under the next ridge. */
+    void step(double nextRidge) {
+        step(nextRidge, false);
+    }
+
+    private void step(double nextRidge, boolean exact) {
+        double forcing = Math.max(TIGHTEST_FORCING, Math.min(LOOSEST_FORCING, Math.sqrt(stationarity())));
+        Product from = fit.point();
+        Product step = system.step(damping, exact, forcing);
+        double before = fit.valueWith(nextRidge);
+
+        damping = Math.max(LEAST_DAMPING, damping / DAMPING_DOWN);
+        gain = 0;
+        for (int tries = 0; tries < TRIES && gain == 0 && !task.abandoned(); tries++) {
+            gain = tryAt(from.movedBy(step), nextRidge, before);
+            if (gain == 0) {
+                step = step.withFactorsTimes(SHORTENING);
+                damping *= DAMPING_UP;
+            }
+        }
+        if (gain == 0) {
+            moveTo(from, nextRidge);
+        }
+    }
+
+    /** Goes there, and returns the gain. */
+    private double tryAt(Product trial, double ridge, double before) {
+        if (!Double.isFinite(trial.halfSquaredFactors())) {
+            return 0;
+        }
+        moveTo(trial, ridge);
+        boolean noWorse = fit.value() <= before + ROUNDING * (before + Math.sqrt(before) * task.norm());
+        return noWorse ? Math.max(Double.MIN_NORMAL, before > 0 ? 1 - fit.value() / before : 0) : 0;
+    }
+
+    /**
+     * Minimises under the present ridge, with the intervals as constraints.
+     *
+     * @return whether the {@link #residual} fell to this level within these steps
+     */
+    boolean settle(double level, int steps) {
+        double lowest = Double.POSITIVE_INFINITY;
+        int idle = 0;
+        for (int taken = 0; taken < steps && idle < PATIENCE && !isStuck() && task.proceed(); taken++) {
+            if (stationarity() < INNER_ACCURACY * residual()) {
+                fit.loss().updateMultipliers(fit.fitted());
+                moveTo(fit.point(), fit.ridge());
+            }
+            step(fit.ridge(), gain < SLOW_GAIN);
+            double residual = residual();
+            task.step(residual);
+            if (residual <= level) {
+                return !task.abandoned();
+            }
+            idle = residual < lowest || gain > task.tolerance() ? 0 : idle + 1;
+            lowest = Math.min(lowest, residual);
+        }
+        return false;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.lacuna.families.lowrank;
+
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
+
+/** The matrix left · rightᵀ, in a table's units. Nobody writes to the factors of one that has been handed on. */
+record Product(Matrix left, Matrix right) {
+
+    static Product zero(Table table) {
+        return new Product(Matrix.zeros(table.rows(), 0), Matrix.zeros(table.columns(), 0));
+    }
+
+    /** The number of columns in each factor, which bounds the rank. */
+    int width() {
+        return left.columns();
+    }
+
+    Product transposed() {
+        return new Product(right, left);
+    }
+
+    /** The factors, each moved by its part of a step. */
+    Product movedBy(Product step) {
+        Product moved = new Product(left.copy(), right.copy());
+        Vectors.addScaled(1, step.left.data(), moved.left.data());
+        Vectors.addScaled(1, step.right.data(), moved.right.data());
+        return moved;
+    }
+
+    /** Each factor times a number, and so the matrix times its square. */
+    Product withFactorsTimes(double factor) {
+        Product scaled = new Product(left.copy(), right.copy());
+        Vectors.scale(factor, scaled.left.data());
+        Vectors.scale(factor, scaled.right.data());
+        return scaled;
+    }
+
+    /** ½(‖left‖² + ‖right‖²), which is at least the nuclear norm, and equals it where the factors are balanced. */
+    double halfSquaredFactors() {
+        return (Vectors.dot(left.data(), left.data()) + Vectors.dot(right.data(), right.data())) / 2;
+    }
+}

@@ -1,0 +1,141 @@
+package dev.lacuna.families.lowrank;
+
+import dev.lacuna.problem.Stage;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rounds of Douglas–Rachford, each twice as long as the last, and each followed by a polish from where it ended. The
+ * polish never feeds back: Douglas–Rachford goes on from its own iterate, and so offers it a new start each time.
+ */
+final class Search {
+
+    /** From zero, these few steps find the leading subspaces of the data, which is all that an easy problem needs. */
+    private static final long FIRST_FACTORED_STEPS = 3;
+
+    private static final long SECOND_STEPS = 50;
+    private static final int MOST_DOUBLINGS = 5;
+
+    /** Costs that differ by less than this share belong to the same local minimum. */
+    private static final double SAME_COST = 1e-3;
+
+    /** So many polishes that fail to better the best end the search. */
+    private static final int IDLE_POLISHES = 5;
+
+    /** Up to this many multiplications in a polish step, a local minimum is worth a second opinion. */
+    private static final double CHEAP_STEP = 5e6;
+
+    private final Task task;
+    private final Explorer explorer;
+    private final Acceptance acceptance;
+    private Candidate best;
+    private int rounds;
+    private int idlePolishes;
+    private boolean repeating;
+    private boolean polishing;
+    private boolean cramped;
+
+    /** Starts from this matrix; or without one from the job to resume, or else as the options say. */
+    Search(Task task, @Nullable Product start) {
+        this.task = task;
+        task.begin(task.problem().solver().method().id());
+        Product first = start == null ? task.warmStart() : start;
+        Product zero = Product.zero(task.table());
+        if (first == null && !Plan.startsAtRandom(task.problem())) {
+            first = zero;
+        }
+        explorer = Plan.isDense(task.problem())
+                ? new DenseSplitting(task, first)
+                : new FactoredDouglasRachford(task, Objects.requireNonNull(first));
+        acceptance = new Acceptance(task);
+        polishing = task.polishes() && task.rank() > 0;
+        best = first == null || first.width() == 0
+                ? new Candidate(zero, Double.POSITIVE_INFINITY, false)
+                : Candidate.of(task, first, false);
+    }
+
+    Candidate best() {
+        return best;
+    }
+
+    int rounds() {
+        return rounds;
+    }
+
+    /** Whether another round is allowed, and could bring anything. */
+    boolean isOpen() {
+        if (best.converged()) {
+            boolean local = task.nearest() && task.shrinkage() == 0 && polishing;
+            return local && isCheap() && idlePolishes == 0 && best.cost() > task.tolerance() && task.proceed();
+        }
+        boolean exhausted = cramped || idlePolishes >= IDLE_POLISHES || (repeating && !isCheap());
+        return task.proceed() && (!exhausted || task.tolerance() == 0);
+    }
+
+    /** Whether the last polish ended in the same minimum as the best before it. */
+    boolean isRepeating() {
+        return repeating;
+    }
+
+    boolean isCheap() {
+        return (double) task.table().size() * task.rank() * task.rank() <= CHEAP_STEP;
+    }
+
+    void round() {
+        Product resumed = rounds == 0 ? task.savedPolish() : null;
+        Candidate explored = resumed == null ? explore() : Candidate.of(task, resumed, false);
+        Candidate reached = explored;
+        if (!explored.converged() && polishing && task.proceed()) {
+            reached = explored.orBetter(polish(explored));
+            boolean compared = polishing && rounds > 0;
+            repeating = compared && Math.abs(reached.cost() - best.cost()) <= SAME_COST * best.cost();
+            idlePolishes = compared && reached.cost() >= (1 - SAME_COST) * best.cost() ? idlePolishes + 1 : 0;
+        }
+        best = best.orBetter(reached);
+        rounds++;
+    }
+
+    private Candidate explore() {
+        long steps = rounds == 0 && !Plan.isDense(task.problem())
+                ? FIRST_FACTORED_STEPS
+                : SECOND_STEPS << Math.min(MOST_DOUBLINGS, Math.max(0, rounds - 1));
+        task.watch(explorer);
+        task.begin(task.problem().solver().method().id());
+        for (long taken = 0; taken < steps && task.proceed(); taken++) {
+            double residual = explorer.step();
+            task.step(residual);
+            if (acceptance.isDue(residual)) {
+                Product estimate = explorer.estimate();
+                boolean solved = isSolution(estimate);
+                cramped = !solved && task.shrinkage() > 0 && task.isCramped(estimate);
+                if (solved || cramped) {
+                    return Candidate.of(task, estimate, solved);
+                }
+            }
+        }
+        return Candidate.of(task, explorer.estimate(), false);
+    }
+
+    private boolean isSolution(Product estimate) {
+        boolean rankBinds = task.rankIsGiven() && estimate.width() == task.rank();
+        return (task.shrinkage() == 0
+                        || rankBinds
+                        || DualityGap.isClosed(task, estimate, Explorer.slopes(task, explorer)))
+                && task.passes(estimate);
+    }
+
+    /** With shrinkage there are no basins to explore, so that polish starts from the best point so far. */
+    private Candidate polish(Candidate explored) {
+        task.begin(Stage.POLISH);
+        if (task.shrinkage() > 0) {
+            Product start = best.orBetter(explored).matrix();
+            ShrinkagePolish polish = new ShrinkagePolish(task, start);
+            Candidate polished = polish.solve(start);
+            polishing = !polish.isOutgrown();
+            return polished;
+        }
+        Product start = explored.matrix();
+        RankPolish polish = new RankPolish(task, rounds % 2 == 1);
+        return task.nearest() ? polish.nearest(start) : polish.feasible(start);
+    }
+}
