@@ -16,10 +16,12 @@ import java.util.Arrays;
  */
 final class DualNewton implements Iteration {
 
-    /** The floor begins at this share of the heaviest weight, and may sink to the next share of the lightest. */
+    /** The floor begins at this share of the heaviest weight, or higher for a remote goal. */
     private static final double FIRST_FLOOR = 1e-3;
 
+    /** It may sink to this share of the lightest weight. */
     private static final double LAST_FLOOR = 1e-6;
+
     private static final double NEARLY_RIGHT = 1e-7;
 
     /** The rounding of large lines spills into small ones, so none counts as smaller than this share of the largest. */
@@ -44,7 +46,7 @@ final class DualNewton implements Iteration {
     private final double[] unclipped;
     private final double[] values;
     private final double[] work;
-    private double floor = FIRST_FLOOR;
+    private double floor;
     private double damping = FIRST_DAMPING;
 
     DualNewton(Table table, Goal goal, double[] shadow, double[] multipliers, LinearAlgebra algebra) {
@@ -52,7 +54,8 @@ final class DualNewton implements Iteration {
         this.goal = goal;
         laplacian = new Laplacian(table, algebra);
         lightest = goal.lightest();
-        smallestSize = SMALLEST_LINE * Vectors.maxAbs(table.sizes());
+        floor = Math.max(FIRST_FLOOR, goal.remoteness() - 1);
+        smallestSize = SMALLEST_LINE * table.largestSize();
         rates = Arrays.stream(goal.weights())
                 .map(weight -> 1 / Math.max(weight, floor))
                 .toArray();
@@ -95,7 +98,7 @@ final class DualNewton implements Iteration {
     /** The same for every line, but never lost in rounding beside the rates of its free cells, which are in work. */
     private double[] dampings() {
         return Arrays.stream(table.sums(work))
-                .map(rate -> damping + LEAST_DAMPING * rate)
+                .map(rate -> damping / Math.max(1, floor) + LEAST_DAMPING * rate)
                 .toArray();
     }
 

@@ -38,23 +38,16 @@ final class Flow {
 
     /** Makes the sums exact, or else right within the least slack that will do. False if none does. */
     boolean balance() {
-        route(0);
-        for (double share : units.slacks()) {
-            if (!holds(share)) {
-                route(-share);
-                route(share);
-            }
-            if (holds(share)) {
-                return true;
-            }
-        }
-        return false;
+        return balance(0) || Arrays.stream(units.slacks()).anyMatch(this::balance);
     }
 
-    /** Makes the sums exact as far as the bounds allow, and tells whether that was all the way. */
-    boolean balanceExactly() {
-        route(0);
-        return holds(0);
+    /** Brings each sum within this share of its size, as far as the bounds allow, and tells whether all are. */
+    boolean balance(double share) {
+        if (!holds(share)) {
+            route(share, -1);
+            route(share, 1);
+        }
+        return holds(share);
     }
 
     private boolean holds(double share) {
@@ -68,13 +61,13 @@ final class Flow {
     }
 
     /**
-     * Moves what each line sends towards its target plus this share of its size. With a share below 0 that lifts the
-     * lines which send too little, and with one above 0 it lowers those which send too much; neither undoes the other.
+     * Moves what each line sends towards one edge of its slack. The lower edge, of sign −1, lifts the lines which send
+     * too little, and the upper one lowers those which send too much. Neither undoes the other.
      */
-    private void route(double share) {
+    private void route(double share, int sign) {
         double[] shortfalls = table.shortfalls(values);
         for (int line = 0; line < supply.length; line++) {
-            double slack = Math.copySign(units.slack(Math.abs(share), table.sizes()[line]), share);
+            double slack = sign * units.slack(share, table.sizes()[line]);
             supply[line] = slack + (table.side(line) == Side.ROWS ? shortfalls[line] : -shortfalls[line]);
         }
         while (!interrupted.getAsBoolean() && layer()) {

@@ -4,8 +4,13 @@ import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Problem;
 import java.util.Arrays;
 
-/** What {@code nearest} aims at in each open cell, in the table's units. A cell without a value has weight 0. */
-record Goal(double[] values, double[] weights) {
+/**
+ * What {@code nearest} aims at in each open cell, in the table's units. A cell without a value has weight 0.
+ *
+ * @param remoteness the largest weighted value over the largest target, and at least 1. Where it is large, as with
+ *     counts for probabilities, the problem is nearly a linear programme and must be approached in short steps
+ */
+record Goal(double[] values, double[] weights, double remoteness) {
 
     /** The weights are scaled so that the largest is 1. */
     static Goal of(Problem problem, Table table, Units units) {
@@ -25,15 +30,22 @@ record Goal(double[] values, double[] weights) {
                 heaviest = Math.max(heaviest, weights[cell]);
             }
         }
+        double largest = 0;
         for (cell = 0; cell < weights.length; cell++) {
             weights[cell] /= heaviest;
+            largest = Math.max(largest, weights[cell] * Math.abs(values[cell]));
         }
-        return new Goal(values, weights);
+        return new Goal(values, weights, largest > table.largestSize() ? largest / table.largestSize() : 1);
     }
 
     /** Whether any cell is drawn to a value. If none is, every completion is nearest. */
     boolean pulls() {
         return Arrays.stream(weights).anyMatch(weight -> weight > 0);
+    }
+
+    /** The step γ of the proximal map. */
+    double step() {
+        return 1 / remoteness;
     }
 
     /** The least weight above 0. */

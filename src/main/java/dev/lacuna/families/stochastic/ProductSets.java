@@ -55,7 +55,7 @@ final class ProductSets implements Sets {
     @Override
     public List<Projection> towards(Goal goal) {
         List<Projection> sets = projections();
-        double step = STEP / Math.sqrt(goal.lightest());
+        double step = goal.step() / Math.sqrt(goal.lightest());
         sets.set(0, new NearestInBox(known, scaled(goal.values()), goal.weights(), step));
         return sets;
     }

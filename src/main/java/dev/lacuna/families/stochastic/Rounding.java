@@ -37,7 +37,7 @@ final class Rounding {
                     offered.upper()[cell] = Math.ceil(values[cell]);
                 }
             }
-            if (flow.balanceExactly()) {
+            if (flow.balance(0)) {
                 return rounded;
             }
         }

@@ -6,9 +6,6 @@ import java.util.List;
 /** A formulation: the sets whose common points complete a table. Its coordinates are the cells, each in its own unit. */
 interface Sets {
 
-    /** The step γ of the proximal map, for weights of about 1. */
-    double STEP = 1;
-
     /** What a coordinate of 1 stands for in each cell, in the table's units. */
     double[] units();
 

@@ -26,8 +26,11 @@ final class SimplexSets implements Sets {
     /** A cell of weight 1 has this unit. */
     private final double scale;
 
+    private final double step;
+
     SimplexSets(Table table, @Nullable Goal goal) {
         this.table = table;
+        step = goal == null ? 1 : goal.step();
         double[] even = Starts.even(table);
         double lightest = goal == null ? 1 : goal.lightest();
         units = new double[table.cells()];
@@ -57,7 +60,7 @@ final class SimplexSets implements Sets {
     @Override
     public List<Projection> towards(Goal goal) {
         double[] pull = Arrays.stream(goal.weights())
-                .map(weight -> weight > 0 ? STEP : 0)
+                .map(weight -> weight > 0 ? step : 0)
                 .toArray();
         drawn.clear();
         drawn.add(new Simplices(table.byRow(), targets(Side.ROWS), units, box, coordinates(goal.values()), pull));
@@ -71,7 +74,7 @@ final class SimplexSets implements Sets {
         for (int line = 0; line < multipliers.length && !drawn.isEmpty(); line++) {
             Side side = table.side(line);
             Simplices set = drawn.get(side == Side.ROWS ? 0 : 1);
-            multipliers[line] = set.multiplier(line - table.first(side)) * scale * scale / STEP;
+            multipliers[line] = set.multiplier(line - table.first(side)) * scale * scale / step;
         }
         return multipliers;
     }

@@ -30,7 +30,7 @@ final class Starts {
             return random(problem, context, table);
         }
         double[] start = even(table);
-        for (int cell = 0; goal != null && cell < start.length; cell++) {
+        for (int cell = 0; goal != null && goal.remoteness() == 1 && cell < start.length; cell++) {
             start[cell] = goal.weights()[cell] > 0 ? goal.values()[cell] : start[cell];
         }
         return start;

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  */
 public final class StochasticFamily implements Family {
 
-    private static final Limits DEFAULT_LIMITS = new Limits(200_000, 600);
+    private static final Limits DEFAULT_LIMITS = new Limits(1_000_000, 600);
     private static final String INEXACT_SUMS = "inexact-sums";
     private static final double ROUNDING_ERROR = 1e-11;
 

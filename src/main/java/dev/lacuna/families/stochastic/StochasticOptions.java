@@ -17,6 +17,9 @@ final class StochasticOptions {
     /** A sum that was added up from rounded numbers is off their grid by no more than this share. */
     private static final double SUMMING_ERROR = 1e-13;
 
+    /** Counted in steps of the last decimal, a sum must leave room for its square. */
+    private static final double MOST_STEPS = 1e100;
+
     private StochasticOptions() {}
 
     static boolean productSpace(SolverOptions options) {
@@ -87,6 +90,10 @@ final class StochasticOptions {
         for (Side side : Side.values()) {
             for (int line = 0; grid != null && side.summed(problem) && line < side.count(problem); line++) {
                 double target = side.target(problem, line);
+                refuse(
+                        target * grid.steps() > MOST_STEPS,
+                        "/decimals",
+                        "Sums as large as " + target + " have no decimals to round. Leave decimals out.");
                 if (Math.abs(grid.nearest(target) - target) > SUMMING_ERROR * target) {
                     throw InvalidProblemException.wrong(
                             "/" + side.noun() + "Sums/" + line,

@@ -96,12 +96,7 @@ final class StochasticRun {
     }
 
     private double @Nullable [] nearest(Goal wanted) {
-        DualNewton newton = new DualNewton(
-                table,
-                wanted,
-                search.values(),
-                sets.multipliers(),
-                context.algebra().threaded());
+        DualNewton newton = new DualNewton(table, wanted, search.values(), sets.multipliers(), context.algebra());
         double residual = Double.POSITIVE_INFINITY;
         for (int step = 0; step < NEWTON_STEPS && driver.proceed(); step++) {
             double before = residual;

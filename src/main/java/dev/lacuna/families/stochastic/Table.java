@@ -8,8 +8,8 @@ import java.util.Arrays;
  * lines are numbered together, rows first. As a network, each line is a node, and each cell carries its value from its
  * row to its column.
  *
- * <p>A side whose sums are free is one single line, with the other side's total for its target. So the singly
- * stochastic kinds need no code of their own.
+ * <p>A side whose sums are free is one single line, with the other side's total for its target and an infinite
+ * size, so that any sum will do. The singly stochastic kinds then need no code of their own.
  *
  * @param positions where each open cell lies in the flat matrix, ascending
  * @param targets what the open cells of each line must add up to
@@ -94,6 +94,10 @@ record Table(
             }
         }
         return worst;
+    }
+
+    double largestSize() {
+        return Arrays.stream(sizes).filter(Double::isFinite).max().orElse(0);
     }
 
     /** The size of a cell's smaller line. */

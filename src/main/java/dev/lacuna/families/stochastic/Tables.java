@@ -2,6 +2,7 @@ package dev.lacuna.families.stochastic;
 
 import dev.lacuna.problem.Problem;
 import dev.lacuna.sets.Lines;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Turns a problem into a {@link Table}. */
@@ -38,8 +39,21 @@ final class Tables {
             upper[at] = units.limitToTable(ranges.upper()[at]);
         }
         double[] targets = new double[rows + columns];
-        Table table = new Table(
-                IntStream.range(0, cells).toArray(),
+        double[] sizes = new double[rows + columns];
+        for (Side side : Side.values()) {
+            int first = side == Side.ROWS ? 0 : rows;
+            double[] sums = targets(problem, side.summed(problem) ? side : side.other(), units);
+            if (side.summed(problem)) {
+                System.arraycopy(sums, 0, targets, first, sums.length);
+                System.arraycopy(sums, 0, sizes, first, sums.length);
+            } else {
+                targets[first] = Arrays.stream(sums).sum();
+                sizes[first] = Double.POSITIVE_INFINITY;
+            }
+        }
+        int[] positions = IntStream.range(0, cells).toArray();
+        return new Table(
+                positions,
                 rowOf,
                 columnOf,
                 Lines.of(rowOf, rows),
@@ -47,25 +61,12 @@ final class Tables {
                 lower,
                 upper,
                 targets,
-                targets);
-        for (Side side : Side.values()) {
-            if (side.summed(problem)) {
-                fillTargets(table, side, problem, units);
-            }
-        }
-        return table;
+                sizes);
     }
 
-    /** A free side's total counts what each line can reach, so that one line's small miss is not passed to another. */
-    private static void fillTargets(Table table, Side side, Problem problem, Units units) {
-        Lines lines = table.groups(side);
-        for (int line = 0; line < lines.count(); line++) {
-            double target = units.limitToTable(side.target(problem, line));
-            table.targets()[table.first(side) + line] = target;
-            if (!side.other().summed(problem)) {
-                table.targets()[table.first(side.other())] +=
-                        Math.min(Math.max(target, lines.sum(line, table.lower())), lines.sum(line, table.upper()));
-            }
-        }
+    private static double[] targets(Problem problem, Side side, Units units) {
+        return IntStream.range(0, side.count(problem))
+                .mapToDouble(line -> units.limitToTable(side.target(problem, line)))
+                .toArray();
     }
 }

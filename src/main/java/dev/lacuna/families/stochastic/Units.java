@@ -51,7 +51,8 @@ record Units(@Nullable Grid grid, double scale) {
 
     /** How far the sum of a line of this size may be off at one of the {@link #slacks}. */
     double slack(double share, double size) {
-        return grid == null ? share * size : Math.floor(share * size);
+        double slack = Double.isInfinite(size) ? size : share * size;
+        return grid == null ? slack : Math.floor(slack);
     }
 
     double widestSlack(double size) {

@@ -27,8 +27,10 @@ import dev.lacuna.problem.Status;
 import dev.lacuna.problem.Warning;
 import dev.lacuna.solver.Solver;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -85,6 +87,21 @@ class StochasticFamilyTest {
         }
         assertThat(solved(builder.solver(options -> options.polish(false).maxIterations(3))))
                 .isEqualTo(Matrix.identity(order));
+    }
+
+    @Test
+    void countsFarAboveTheSumsStillHaveANearestMatrix() {
+        Matrix counts = new Matrix(40, 40, new Random(1).doubles(1600, 0, 1e7).toArray());
+        Matrix nearest =
+                solved(doubly(counts).objective(Objective.NEAREST).solver(options -> options.maxIterations(150)));
+        assertThat(Arrays.stream(nearest.data()).filter(value -> value > 0.999)).hasSize(40);
+    }
+
+    @Test
+    void aTotalBeyondTheDigitsOfADoubleStillRounds() {
+        assertThat(solved(Problem.builder(Constraint.ROW_STOCHASTIC).size(300).decimals(15))
+                        .get(7, 7))
+                .isCloseTo(1.0 / 300, within(1e-14));
     }
 
     @Test
