@@ -29,9 +29,12 @@ final class Recorder implements Monitor {
         nextCheckpoint = System.nanoTime() + intervalNanos;
     }
 
-    /** Looks at the clock, which spares the solver doing so at every step. */
+    /** Looks at the clock, which spares the solver doing so at every step. A turn in the quick lane is too short to save. */
     synchronized void tick() {
-        if (checkpoint == null && System.nanoTime() - nextCheckpoint >= 0) {
+        if (attempt.lane() == Lane.MAIN
+                && !attempt.stopped()
+                && checkpoint == null
+                && System.nanoTime() - nextCheckpoint >= 0) {
             checkpointDue = true;
         }
     }
@@ -71,6 +74,11 @@ final class Recorder implements Monitor {
     }
 
     @Override
+    public boolean wantsIterate() {
+        return !trace.full();
+    }
+
+    @Override
     public void iterate(long iteration, Completion shadow) {
         trace.add(iteration, shadow);
     }
@@ -91,8 +99,11 @@ final class Recorder implements Monitor {
         checkpointDue = false;
     }
 
+    /** An evicted run starts afresh, since going on from a checkpoint would make its answer depend on the load. */
     @Override
     public synchronized void stopped(Checkpoint state) {
-        checkpoint = state;
+        if (!attempt.stoppedAs(Attempt.Stop.EVICTED)) {
+            checkpoint = state;
+        }
     }
 }

@@ -95,8 +95,7 @@ final class SingleRun implements Work {
         }
         Checkpoint last = recorder.unsaved();
         boolean stoppedShort = result.status() == Status.UNSOLVED || result.status() == Status.CANCELLED;
-        // An evicted run starts afresh, since going on from a checkpoint would make its answer depend on the load.
-        if (stoppedShort && last != null && !(handsBack && attempt.stoppedAs(Attempt.Stop.EVICTED))) {
+        if (stoppedShort && last != null) {
             parts.replace(job, Part.CHECKPOINT, last);
         } else if (!stoppedShort && written) {
             parts.remove(job, Part.CHECKPOINT);

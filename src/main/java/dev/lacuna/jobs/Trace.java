@@ -28,7 +28,7 @@ final class Trace {
     private @Nullable Progress newest;
     private int savedPoints;
     private int kept;
-    private long firstRefused = Long.MAX_VALUE;
+    private volatile long firstRefused = Long.MAX_VALUE;
 
     /** Goes on from the history and the number of iterates that earlier attempts stored. */
     Trace(long mostBytes, List<Progress> earlier, int kept) {
@@ -67,8 +67,12 @@ final class Trace {
     }
 
     /** The first iteration whose shadow there was no room for, or the largest long. */
-    synchronized long firstRefused() {
+    long firstRefused() {
         return firstRefused;
+    }
+
+    boolean full() {
+        return firstRefused < Long.MAX_VALUE;
     }
 
     synchronized Unsaved unsaved() {

@@ -38,6 +38,7 @@ class RecorderTest {
                 .doesNotHaveDuplicates();
         assertThat(trace.unsaved().iterates()).containsOnlyKeys(1L, 2L, 3L);
         assertThat(trace.firstRefused()).isEqualTo(4);
+        assertThat(recorder.wantsIterate()).isFalse();
     }
 
     @Test
