@@ -9,12 +9,13 @@ package dev.lacuna.linalg;
 public final class PolarFactor {
 
     /** The guess at the least singular value over the largest. A wrong guess costs rounds, and no accuracy. */
-    private static final double GUESSED_FLOOR = 0.1;
+    private static final double GUESSED_FLOOR = 0.2;
 
-    /** Enough for a condition number of some millions. */
+    /** Enough for a condition number of a billion. */
     private static final int MOST_ROUNDS = 40;
 
-    private static final double NEARLY_ONE = 0.9;
+    /** A floor this near to 1 while the error is still large shows that the guess was too high. */
+    private static final double NEARLY_ONE = 0.99;
 
     private final int n;
     private final double lastError;
@@ -56,12 +57,8 @@ public final class PolarFactor {
         for (int round = 1; round < MOST_ROUNDS; round++) {
             algebra.multiply(1, current, true, current, false, 0, gram);
             double error = distanceFromIdentity();
-            if (error < NEARLY_ONE) {
-                floor = Math.sqrt(1 - error);
-            } else if (floor > NEARLY_ONE) {
-                floor = GUESSED_FLOOR;
-            }
-            floor = lift(floor, 1);
+            double proven = Math.sqrt(Math.max(0, 1 - error));
+            floor = lift(Math.max(proven, floor > NEARLY_ONE ? GUESSED_FLOOR : floor), 1);
             if (error <= lastError) {
                 return true;
             }

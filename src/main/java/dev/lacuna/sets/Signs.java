@@ -10,12 +10,8 @@ public record Signs(double[] known) implements Projection {
     @Override
     public void project(double[] x, double[] out) {
         for (int i = 0; i < x.length; i++) {
-            out[i] = choose(known[i], x[i]);
+            // Signs are as good as random, so no branch is taken on them. Adding 0 turns −0 into +0.
+            out[i] = known[i] + (1 - known[i] * known[i]) * Math.copySign(1, x[i] + 0.0);
         }
-    }
-
-    /** Signs are as good as random, so this takes no branch on them. Adding 0 turns −0 into +0. */
-    static double choose(double known, double value) {
-        return known + (1 - known * known) * Math.copySign(1, value + 0.0);
     }
 }

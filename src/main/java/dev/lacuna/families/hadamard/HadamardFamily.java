@@ -5,17 +5,31 @@ import dev.lacuna.families.Family;
 import dev.lacuna.families.Outcome;
 import dev.lacuna.families.Verdict;
 import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
 import dev.lacuna.methods.Limits;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Formulation;
 import dev.lacuna.problem.Problem;
-import java.util.Objects;
-import java.util.function.LongFunction;
-import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Hadamard matrices: plain, skew, circulant and complex. */
 public final class HadamardFamily implements Family {
+
+    private static final double SECONDS = 120;
+    private static final long PAPER_ITERATIONS = 10_000;
+
+    /** So many that the time limit comes first. */
+    private static final long TUNED_ITERATIONS = 1_000_000_000;
+
+    /** Counts of arrays as large as the matrix: for the answer and its check, and for one restart of each kind. */
+    private static final int ANSWER_ARRAYS = 8;
+
+    private static final int SEQUENCE_ARRAYS = 1;
+    private static final int MATRIX_ARRAYS = 24;
+    private static final int THREE_SET_OR_COMPLEX_ARRAYS = 80;
+
+    private static final long RESTART_OVERHEAD_BYTES = 64 << 10;
 
     @Override
     public void validate(Problem problem) {
@@ -24,34 +38,48 @@ public final class HadamardFamily implements Family {
 
     @Override
     public Limits defaultLimits(Problem problem) {
-        return new Limits(problem.solver().paper() ? 10_000 : 1_000_000_000, 60);
+        return new Limits(problem.solver().paper() ? PAPER_ITERATIONS : TUNED_ITERATIONS, SECONDS);
     }
 
     @Override
     public long memoryBytes(Problem problem) {
-        return (Lookahead.MOST_HELD + 3) * (400L * problem.rows() * problem.rows() + 32_768);
+        long array = (long) Double.BYTES * problem.rows() * problem.rows();
+        Plan plan = Plan.of(problem);
+        // Beside those ahead there are the current restart, the best, and a checkpoint's copies.
+        long restarts = 3L + Lookahead.mostHeld(plan.searched());
+        return ANSWER_ARRAYS * array + restarts * (restartArrays(problem, plan) * array + RESTART_OVERHEAD_BYTES);
+    }
+
+    private static int restartArrays(Problem problem, Plan plan) {
+        if (plan.formulation() == Formulation.CONSTRUCTION) {
+            return 0;
+        } else if (plan.formulation() == Formulation.GOETHALS_SEIDEL) {
+            return SEQUENCE_ARRAYS;
+        }
+        boolean twoRealSets = problem.constraint() != Constraint.COMPLEX_HADAMARD
+                && !SignSpace.hasThreeSets(problem, plan.formulation());
+        return twoRealSets ? MATRIX_ARRAYS : THREE_SET_OR_COMPLEX_ARRAYS;
     }
 
     @Override
     public Outcome solve(Problem problem, Context context) {
         return Obstructions.find(problem, context.driver()::interrupted)
                 .map(Outcome::infeasible)
-                .orElseGet(() -> search(problem, context));
-    }
-
-    private static Outcome search(Problem problem, Context context) {
-        Formulation formulation = Objects.requireNonNullElse(problem.solver().formulation(), Formulation.FIXED_NORM);
-        double[] known = KnownSigns.implied(problem);
-        LongFunction<Space> spaces = restart -> problem.constraint() == Constraint.COMPLEX_HADAMARD
-                ? new PhaseSpace(problem, formulation, known, context.algebra())
-                : new SignSpace(problem, formulation, known, context.algebra());
-        double relaxation = problem.solver().relaxationOr(0.2);
-        Pace pace = problem.solver().paper() ? Pace.endless(relaxation) : new Pace(relaxation, 20_000, 500);
-        return new Search(problem.solver(), context, spaces, pace, UnaryOperator.identity()).run();
+                .orElseGet(() -> new HadamardRun(problem, context).solve());
     }
 
     @Override
     public Verdict check(Problem problem, Completion completion, LinearAlgebra algebra) {
         return HadamardCheck.of(problem, completion, algebra);
+    }
+
+    /** Equivalence under permuting and negating rows and columns, for the real kinds. */
+    @Override
+    public @Nullable String equivalenceClass(Problem problem, Completion solution) {
+        Matrix signs = solution.matrix();
+        if (signs == null || solution.imaginary() != null || signs.rows() > CanonicalForm.LARGEST_ORDER) {
+            return null;
+        }
+        return CanonicalForm.digest(signs);
     }
 }

@@ -1,5 +1,6 @@
 package dev.lacuna.families.hadamard;
 
+import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Problem;
@@ -9,21 +10,20 @@ final class KnownSigns {
 
     private KnownSigns() {}
 
-    /** The sign that given cell k must have: 0 if its interval holds both, and NaN if it holds neither. */
-    static double required(Problem problem, int k) {
-        boolean plus = problem.least(k) <= 1 && problem.most(k) >= 1;
-        boolean minus = problem.least(k) <= -1 && problem.most(k) >= -1;
-        return plus || minus ? (plus ? 1 : 0) - (minus ? 1 : 0) : Double.NaN;
-    }
-
     static double[] given(Problem problem) {
         int n = problem.rows();
         Cells cells = problem.cells();
         double[] known = new double[n * n];
         for (int k = 0; k < cells.size(); k++) {
-            known[cells.row(k) * n + cells.column(k)] = required(problem, k);
+            known[cells.row(k) * n + cells.column(k)] = cells.value(k);
         }
         return known;
+    }
+
+    /** The signs that the kind fixes by itself: a skew matrix's diagonal. */
+    static double[] ofKind(Problem problem) {
+        int n = problem.rows();
+        return (problem.constraint() == Constraint.SKEW_HADAMARD ? Matrix.identity(n) : Matrix.zeros(n, n)).data();
     }
 
     /** The given signs and those that skewness or circulance copies from them. They must not contradict it. */

@@ -11,17 +11,26 @@ import org.jspecify.annotations.Nullable;
 /** The restarts that idle cores have begun before their turn. They work only while the leading thread does. */
 final class Lookahead {
 
-    /** The most restarts that are held. Those that end early leave room for a helper to go on with others. */
-    static final int MOST_HELD = 4 * (Parallel.CORES - 1);
+    /** Restarts that end early leave a helper free to go on with others, so it may hold several. */
+    private static final int HELD_BY_EACH_HELPER = 4;
 
+    /** Above this order only completions are within reach, which seldom restart, so more would just take memory. */
+    private static final int LARGEST_ORDER = 512;
+
+    private final int mostHeld;
     private final LongFunction<Restart> opener;
     private final Map<Long, Restart> begun = new HashMap<>();
     private final Set<Long> claimed = new HashSet<>();
     private long leading;
     private volatile boolean paused = true;
 
-    Lookahead(LongFunction<Restart> opener) {
+    Lookahead(LongFunction<Restart> opener, int order) {
         this.opener = opener;
+        mostHeld = mostHeld(order);
+    }
+
+    static int mostHeld(int order) {
+        return order > LARGEST_ORDER ? 0 : HELD_BY_EACH_HELPER * (Parallel.CORES - 1);
     }
 
     /** Lets helpers work on the restarts after this one. */
@@ -57,7 +66,7 @@ final class Lookahead {
     }
 
     private synchronized long claim() {
-        for (long number = leading + 1; !paused && number <= leading + MOST_HELD; number++) {
+        for (long number = leading + 1; !paused && number <= leading + mostHeld; number++) {
             if (claimed.add(number)) {
                 return number;
             }

@@ -3,13 +3,29 @@ package dev.lacuna.families.hadamard;
 /**
  * How a restart moves, and when it is given up.
  *
+ * @param radius with {@code slack}, how the last set is {@link dev.lacuna.sets.Softened}
  * @param length the most steps that it takes
  * @param patience it also ends once this many steps have brought next to no new pattern
  */
-record Pace(double relaxation, long length, long patience) {
+record Pace(double relaxation, double radius, double slack, long length, long patience) {
 
-    /** One run that never restarts. */
-    static Pace endless(double relaxation) {
-        return new Pace(relaxation, Long.MAX_VALUE, Long.MAX_VALUE);
+    /** The paper's run, on the sets as they are, which never restarts. */
+    static final Pace PAPER = new Pace(1, 1, 0, Long.MAX_VALUE, Long.MAX_VALUE);
+
+    boolean restarts() {
+        return length < Long.MAX_VALUE;
+    }
+
+    boolean softens() {
+        return slack > 0;
+    }
+
+    Pace withRelaxation(double chosen) {
+        return new Pace(chosen, radius, slack, length, patience);
+    }
+
+    /** The same restarts for an iteration as it is published. */
+    Pace plain() {
+        return new Pace(1, 1, 0, length, patience);
     }
 }

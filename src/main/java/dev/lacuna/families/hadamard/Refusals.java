@@ -1,11 +1,9 @@
 package dev.lacuna.families.hadamard;
 
-import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Formulation;
 import dev.lacuna.problem.InvalidProblemException;
 import dev.lacuna.problem.Method;
-import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.SolverOptions;
 import dev.lacuna.problem.Start;
@@ -18,30 +16,12 @@ final class Refusals {
     private Refusals() {}
 
     static void check(Problem problem) {
-        refuseIf(
-                problem.objective() != Objective.FEASIBLE,
-                "/objective",
-                "Hadamard kinds take only the objective feasible. Leave objective out.");
-        entries(problem);
         options(problem.solver());
         Formulation formulation = problem.solver().formulation();
         if (formulation != null) {
             formulation(problem, formulation);
         }
-    }
-
-    private static void entries(Problem problem) {
-        Cells cells = problem.cells();
-        boolean complex = problem.constraint() == Constraint.COMPLEX_HADAMARD;
-        for (int k = 0; k < cells.size(); k++) {
-            if (Double.isNaN(KnownSigns.required(problem, k)) || (complex && problem.least(k) < problem.most(k))) {
-                throw InvalidProblemException.wrong(
-                        "/matrix/" + cells.row(k) + "/" + cells.column(k),
-                        "Cell (" + problem.labels().row(cells.row(k)) + ", "
-                                + problem.labels().column(cells.column(k))
-                                + ") must be 1 or -1. Use null for an unknown entry.");
-            }
-        }
+        plan(problem, Plan.of(problem));
     }
 
     private static void options(SolverOptions options) {
@@ -73,12 +53,58 @@ final class Refusals {
                         FORMULATION,
                         "The formulation three-set is for skew-hadamard and circulant-hadamard, which have a third"
                                 + " set. Use fixed-norm or free-norm.");
+            case GOETHALS_SEIDEL -> sequences(problem);
+            case CONSTRUCTION -> {
+                refuseIf(
+                        kind == Constraint.CIRCULANT_HADAMARD,
+                        FORMULATION,
+                        "No construction gives circulant matrices. Leave solver.formulation out.");
+                refuseIf(
+                        problem.solver().paper(),
+                        FORMULATION,
+                        "The paper preset always searches. Leave solver.preset out for a construction.");
+            }
             default ->
                 throw InvalidProblemException.wrong(
                         FORMULATION,
                         "The formulation " + formulation.id() + " is not for " + kind.id()
                                 + ". Use fixed-norm or free-norm.");
         }
+    }
+
+    private static void sequences(Problem problem) {
+        int n = problem.rows();
+        Constraint kind = problem.constraint();
+        refuseIf(
+                kind != Constraint.HADAMARD && kind != Constraint.SKEW_HADAMARD,
+                FORMULATION,
+                "The formulation goethals-seidel is for hadamard and skew-hadamard. Use fixed-norm or free-norm.");
+        refuseIf(
+                n <= 2 || (kind == Constraint.SKEW_HADAMARD && n % 8 == 0),
+                FORMULATION,
+                "The formulation goethals-seidel gives orders 4m, and skew ones only for odd m, so not order " + n
+                        + ". Leave solver.formulation out.");
+    }
+
+    private static void plan(Problem problem, Plan plan) {
+        SolverOptions options = problem.solver();
+        boolean sequences = plan.formulation() == Formulation.GOETHALS_SEIDEL;
+        refuseIf(
+                !plan.unconstrained() && (sequences || options.formulation() == Formulation.CONSTRUCTION),
+                FORMULATION,
+                "This formulation can keep known entries only by negating rows and columns, which is enough for a"
+                        + " first row and column, but not for these. Use fixed-norm.");
+        refuseIf(
+                sequences && options.start() != Start.AUTO && options.start() != Start.RANDOM,
+                "/solver/start",
+                "The start " + options.start().id() + " is a matrix, but this search is for four sequences. Use"
+                        + " random, or the formulation fixed-norm.");
+        String option = Plan.searchOption(options);
+        refuseIf(
+                option != null && plan.formulation() == Formulation.CONSTRUCTION,
+                "/solver/" + option,
+                "Order " + problem.rows() + " is constructed, so solver." + option + " would have no effect. Leave"
+                        + " it out, or name a solver.formulation that searches.");
     }
 
     private static void refuseIf(boolean wrong, String pointer, String detail) {

@@ -7,6 +7,8 @@ import dev.lacuna.methods.Splittings;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Method;
 import dev.lacuna.sets.Projection;
+import dev.lacuna.sets.Softened;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,9 +32,18 @@ final class Restart {
         this.number = number;
         this.space = space;
         this.pace = pace;
-        splitting = Splittings.of(method, space.sets(), pace.relaxation(), start);
+        splitting = Splittings.of(method, maps(space, pace), pace.relaxation(), start);
         cycles = new CycleDetector(pace.patience());
         best = start.clone();
+    }
+
+    private static List<Projection> maps(Space space, Pace pace) {
+        List<Projection> maps = new ArrayList<>(space.sets());
+        int last = maps.size() - 1;
+        if (pace.softens()) {
+            maps.set(last, new Softened(maps.get(last), pace.radius(), pace.slack()));
+        }
+        return maps;
     }
 
     /** Takes one step, and allocates nothing. */

@@ -1,12 +1,10 @@
 package dev.lacuna.families.hadamard;
 
 import dev.lacuna.families.Context;
-import dev.lacuna.families.Outcome;
 import dev.lacuna.linalg.Parallel;
 import dev.lacuna.methods.Driver;
 import dev.lacuna.methods.Watch;
 import dev.lacuna.problem.Completion;
-import dev.lacuna.problem.Measure;
 import dev.lacuna.problem.SolverOptions;
 import java.util.HashMap;
 import java.util.Map;
@@ -32,7 +30,7 @@ final class Search implements Watch {
     private final LongFunction<Space> spaces;
     private final Pace pace;
     private final UnaryOperator<Completion> finish;
-    private final Lookahead ahead = new Lookahead(this::open);
+    private final Lookahead ahead;
     private Restart current;
     private Restart best;
 
@@ -43,6 +41,7 @@ final class Search implements Watch {
     Search(
             SolverOptions options,
             Context context,
+            int order,
             LongFunction<Space> spaces,
             Pace pace,
             UnaryOperator<Completion> finish) {
@@ -52,6 +51,7 @@ final class Search implements Watch {
         this.pace = pace;
         this.finish = finish;
         driver = context.driver();
+        ahead = new Lookahead(this::open, order);
         current = first();
         best = current;
         long bestNumber = Restart.savedNumber(BEST, context::saved);
@@ -82,11 +82,12 @@ final class Search implements Watch {
         return new Restart(number, space, pace, options.method(), space.start(context.random(number)));
     }
 
-    Outcome run() {
+    /** Whether it finds a solution before the run must stop. */
+    boolean run() {
         driver.watch(this);
         driver.begin(options.method().id());
         // Steps taken ahead leave no iterates to keep.
-        boolean alone = options.keepEvery() != null || pace.length() == Long.MAX_VALUE;
+        boolean alone = options.keepEvery() != null || !pace.restarts();
         for (boolean first = true; !found() && driver.proceed(); first = false) {
             if (current.spent()) {
                 moveOn();
@@ -96,18 +97,15 @@ final class Search implements Watch {
                 leadWithHelp();
             }
         }
-        Restart answer = leader();
-        Outcome outcome = Outcome.of(found(), finish.apply(answer.best()));
-        return found() || driver.interrupted()
-                ? outcome
-                : outcome.with(Measure.RELATIVE_ERROR_DB, answer.bestErrorDb());
+        return found();
     }
 
     private boolean found() {
         return options.tolerance() > 0 && current.solved();
     }
 
-    private Restart leader() {
+    /** The first restart to have seen the best shadow so far. */
+    Restart leader() {
         return current.solved() || current.bestDefect() < best.bestDefect() ? current : best;
     }
 

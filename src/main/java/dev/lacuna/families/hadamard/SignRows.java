@@ -23,7 +23,8 @@ final class SignRows {
         }
     }
 
-    private static long pack(double[] values, int from, int count) {
+    /** The sign bits of up to 64 values. */
+    static long pack(double[] values, int from, int count) {
         long packed = 0;
         for (int j = 0; j < count; j++) {
             packed |= (Double.doubleToRawLongBits(values[from + j]) >>> (Long.SIZE - 1)) << j;
@@ -55,8 +56,12 @@ final class SignRows {
     }
 
     long hash() {
-        long hash = 0;
-        for (long word : bits) {
+        return hash(0, bits);
+    }
+
+    static long hash(long earlier, long[] words) {
+        long hash = earlier;
+        for (long word : words) {
             hash = Long.rotateLeft(hash ^ word, 23) * 0x9E3779B97F4A7C15L;
         }
         return hash;

@@ -8,15 +8,15 @@ import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Formulation;
 import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.Start;
 import dev.lacuna.sets.Circulants;
 import dev.lacuna.sets.Projection;
 import dev.lacuna.sets.ScaledOrthogonal;
-import dev.lacuna.sets.Signs;
-import dev.lacuna.sets.SkewSigns;
 import dev.lacuna.sets.SkewType;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's formulations of the real kinds, whose points are whole matrices. */
@@ -25,11 +25,12 @@ final class SignSpace implements Space {
     private static final double EXACT = 1e-14;
 
     /** Only signs are read off a tuned search, and a rougher polar factor finds them in as few steps. */
-    private static final double ROUGH = 1e-3;
+    private static final double ROUGH = 0.02;
 
     private final Problem problem;
     private final LinearAlgebra algebra;
     private final int n;
+    private final Ties ties;
     private final Projection entries;
 
     /** Skewness or circulance, where it is a set of its own. */
@@ -40,23 +41,41 @@ final class SignSpace implements Space {
     private final double[] rounded;
     private final double[] structured;
 
-    SignSpace(Problem problem, Formulation formulation, double[] known, LinearAlgebra algebra) {
+    /** @param cycle the matrix is to stay as it is when rows and columns both move on within cycles of this length */
+    SignSpace(Problem problem, Formulation formulation, double[] known, int cycle, LinearAlgebra algebra) {
         this.problem = problem;
         this.algebra = algebra;
         n = problem.rows();
         boolean skew = problem.constraint() == Constraint.SKEW_HADAMARD;
-        boolean apart = formulation == Formulation.THREE_SET;
-        entries = skew && !apart ? new SkewSigns(n, known) : new Signs(known);
-        if (problem.constraint() == Constraint.CIRCULANT_HADAMARD) {
-            structure = new Circulants(n);
+        boolean circulant = problem.constraint() == Constraint.CIRCULANT_HADAMARD;
+        if (hasThreeSets(problem, formulation)) {
+            ties = ties(n, 1, false);
+            structure = skew ? new SkewType(n) : new Circulants(n);
         } else {
-            structure = apart ? new SkewType(n) : null;
+            ties = ties(n, circulant ? n : cycle, skew);
+            structure = null;
         }
+        entries = ties.signs(known);
         PolarFactor polar = new PolarFactor(n, problem.solver().paper() ? EXACT : ROUGH, algebra);
         orthogonal = new ScaledOrthogonal(n, formulation == Formulation.FREE_NORM, polar);
         rows = new SignRows(n);
         rounded = new double[n * n];
         structured = new double[structure == null ? 0 : n * n];
+    }
+
+    static boolean hasThreeSets(Problem problem, Formulation formulation) {
+        return formulation == Formulation.THREE_SET
+                || (problem.constraint() == Constraint.CIRCULANT_HADAMARD
+                        && problem.solver().paper());
+    }
+
+    private static Ties ties(int n, int cycle, boolean skew) {
+        int moving = n - n % cycle;
+        IntUnaryOperator next = line -> line < moving ? line / cycle * cycle + (line + 1) % cycle : line;
+        return new Ties(
+                n * n,
+                at -> next.applyAsInt(at / n) * n + next.applyAsInt(at % n),
+                at -> skew ? at % n * n + at / n : at);
     }
 
     @Override
@@ -66,8 +85,9 @@ final class SignSpace implements Space {
 
     @Override
     public double[] start(SplittableRandom random) {
-        return RandomStarts.draw(problem.solver().start(), n, n, random, algebra)
+        double[] drawn = RandomStarts.draw(problem.solver().start(), n, n, random, algebra)
                 .data();
+        return problem.solver().paper() || problem.solver().start() != Start.AUTO ? drawn : ties.spread(drawn);
     }
 
     @Override

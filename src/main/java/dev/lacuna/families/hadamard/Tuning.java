@@ -1,0 +1,130 @@
+package dev.lacuna.families.hadamard;
+
+import dev.lacuna.problem.Constraint;
+import dev.lacuna.problem.Formulation;
+import dev.lacuna.problem.Method;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.SolverOptions;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The choices of the tuned preset, made by the steps to a solution in seeded trials. */
+final class Tuning {
+
+    /** Whole matrices are searched without a symmetry up to these orders. */
+    private static final int FREE_REACH = 24;
+
+    private static final int FREE_SKEW_REACH = 28;
+
+    private static final int MOST_FIXED_LINES = 4;
+
+    /** A search of sequences can succeed while each has between these numbers of free signs. */
+    private static final int FEWEST_ORBITS = 5;
+
+    private static final int MOST_ORBITS = 37;
+
+    private static final Pace UP_TO_16 = new Pace(0.3, 0.975, 0.04, 300, 50);
+    private static final Pace ORDER_20 = new Pace(0.2, 1, 0.05, 2_000, 200);
+    private static final Pace ORDER_24 = new Pace(0.16, 0.975, 0.04, 5_000, 200);
+    private static final Pace SKEW = new Pace(0.22, 0.94, 0.075, 4_000, 200);
+    private static final Pace SYMMETRIC = new Pace(0.25, 0.98, 0.03, 1_500, 100);
+    private static final Pace COMPLETION = new Pace(0.4, 0.96, 0.07, 3_000, 100);
+    private static final Pace FREE_NORM = new Pace(0.25, 1, 0.16, 10_000, 200);
+    private static final Pace SEQUENCES = new Pace(0.75, 0.97, 0.04, 3_000, 50);
+    private static final Pace PHASES = new Pace(0.3, 0.97, 0.05, 5_000, 300);
+
+    private Tuning() {}
+
+    static Pace pace(Problem problem, Plan plan) {
+        SolverOptions options = problem.solver();
+        Pace pace = options.paper() ? Pace.PAPER : tuned(problem, plan);
+        if (options.method() != Method.DOUGLAS_RACHFORD || plan.formulation() == Formulation.THREE_SET) {
+            pace = pace.plain();
+        }
+        return pace.withRelaxation(options.relaxationOr(pace.relaxation()));
+    }
+
+    private static Pace tuned(Problem problem, Plan plan) {
+        if (problem.constraint() == Constraint.COMPLEX_HADAMARD) {
+            return PHASES;
+        } else if (plan.formulation() == Formulation.GOETHALS_SEIDEL) {
+            return SEQUENCES;
+        } else if (plan.formulation() == Formulation.FREE_NORM) {
+            return FREE_NORM;
+        } else if (!plan.unconstrained()) {
+            return COMPLETION;
+        } else if (needsSymmetry(problem, plan)) {
+            return SYMMETRIC;
+        } else if (plan.searched() <= 16) {
+            return UP_TO_16;
+        } else if (problem.constraint() == Constraint.SKEW_HADAMARD) {
+            return SKEW;
+        }
+        return plan.searched() == 20 ? ORDER_20 : ORDER_24;
+    }
+
+    private static boolean needsSymmetry(Problem problem, Plan plan) {
+        return plan.unconstrained()
+                && !problem.solver().paper()
+                && plan.formulation() != Formulation.THREE_SET
+                && plan.searched() > (problem.constraint() == Constraint.SKEW_HADAMARD ? FREE_SKEW_REACH : FREE_REACH);
+    }
+
+    /**
+     * The lengths of the cycles that restarts prescribe in turn, for a permutation of rows and columns that leaves the
+     * matrix as it is. They are odd, as skewness demands, and leave few lines fixed. A length of 1 prescribes nothing.
+     */
+    static List<Integer> cycleLengths(Problem problem, Plan plan) {
+        int n = plan.searched();
+        if (!needsSymmetry(problem, plan)) {
+            return List.of(1);
+        }
+        return IntStream.range(3, n)
+                .filter(length -> length % 2 == 1 && n % length <= (2 * length < n ? MOST_FIXED_LINES : 1))
+                .boxed()
+                .toList();
+    }
+
+    /**
+     * The multipliers that restarts prescribe in turn for sequences of length m: one generator of each group of odd
+     * order that leaves a promising number of orbits, or failing those, of the one that leaves the fewest.
+     */
+    static List<Integer> multipliers(int m) {
+        List<Integer> generators = new ArrayList<>(List.of(1));
+        Set<BitSet> groups = new HashSet<>();
+        for (int g = 2; g < m; g++) {
+            if (BigInteger.valueOf(g).gcd(BigInteger.valueOf(m)).intValue() == 1) {
+                BitSet group = new BitSet();
+                markOrbit(1, g, m, group);
+                if (group.cardinality() % 2 == 1 && groups.add(group) && orbits(g, m) >= FEWEST_ORBITS) {
+                    generators.add(g);
+                }
+            }
+        }
+        generators.sort(Comparator.comparingInt(g -> orbits(g, m)));
+        int most = Math.max(MOST_ORBITS, orbits(generators.get(0), m));
+        return generators.stream().filter(g -> orbits(g, m) <= most).toList();
+    }
+
+    private static int orbits(int g, int m) {
+        BitSet seen = new BitSet();
+        int count = 0;
+        for (int first = 0; first < m; first = seen.nextClearBit(first)) {
+            markOrbit(first, g, m, seen);
+            count++;
+        }
+        return count;
+    }
+
+    private static void markOrbit(int first, int g, int m, BitSet seen) {
+        for (int j = first; !seen.get(j); j = j * g % m) {
+            seen.set(j);
+        }
+    }
+}
