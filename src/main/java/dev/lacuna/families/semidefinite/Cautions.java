@@ -67,12 +67,12 @@ record Cautions(Problem problem, Variances variances, LinearAlgebra algebra) {
         }
     }
 
-    /** Rows too small for the sum of squares to notice, which were magnified to this share of the largest. */
+    /** Rows below this share of the largest, which the sum of squares cannot notice. */
     Warning magnified(double resolution) {
         double largest = Vectors.maxAbs(variances.size());
         List<Integer> rows = rows(i -> variances.size()[i] < resolution * largest);
-        String message = "The variances of %s are too small to count in the sum of squared changes, so those rows were"
-                + " repaired in proportion to their own size. To repair every row so, use constraint correlation.";
+        String message = "The variances of %s are too small to count in the sum of squared changes, which leaves those rows"
+                + " only loosely fixed. To repair each row in proportion to its size, scale to correlations first.";
         return new Warning(
                 Warning.UNDETERMINED, message.formatted(problem.labels().rows(rows)), rows, List.of());
     }

@@ -55,10 +55,10 @@ final class ConvexSolve {
     private Answer complete(Objective objective, long steps, boolean merge) {
         Framed framed = trials.open(objective, Frame.OWN_SCALES, margin, merge);
         Instance instance = framed.trial().instance();
-        boolean noChoice = instance.lower().equals(instance.upper());
+        
         Trial trial = framed.trial()
                 .limitedTo(steps)
-                .about(noChoice ? instance.feasibility() : instance.countingFromTheFloor());
+                .about(instance.hasChoice() ? instance.countingFromTheFloor() : instance.feasibility());
         Finding finding = Search.onCone(trial, trials.start(framed));
         if (!finding.isInfeasible()) {
             boolean singular =

@@ -1,5 +1,7 @@
 package dev.lacuna.families.semidefinite;
 
+import dev.lacuna.problem.SolverOptions;
+import dev.lacuna.problem.Problem;
 import dev.lacuna.linalg.EigenSolver;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
@@ -73,7 +75,17 @@ final class DualNewton {
                 FIRST_ACCURACY);
     }
 
-    /** Null where the method does not apply. */
+    /** Whether the solver options leave room for it: it has its own start, and is a polish of Douglas–Rachford. */
+    static boolean suits(Problem problem) {
+        SolverOptions options = problem.solver();
+        return options.polishes()
+                && options.tolerance() > 0
+                && options.method() == Method.DOUGLAS_RACHFORD
+                && options.relaxation() == null
+                && !Trials.startsAtRandom(problem);
+    }
+
+    /** Null where some cell may move at no cost. */
     static @Nullable Finding solve(Trial trial, @Nullable Face face) {
         DualCells cells = DualCells.of(trial.instance(), trial.algebra());
         if (cells == null || !trial.proceed()) {

@@ -15,7 +15,7 @@ record Finding(Kind kind, Matrix matrix) {
         SOLVED,
         /** Valid, where the largest determinant was sought and every completion is singular, or all but. */
         SINGULAR,
-        /** Valid and singular, where the largest determinant was sought and no positive one could be found. */
+        /** Valid, but not shown to be optimal to the end. */
         VALID,
         OPEN,
         INFEASIBLE

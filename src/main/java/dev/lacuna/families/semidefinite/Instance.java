@@ -31,7 +31,12 @@ record Instance(
         return lower.get(row, column) == upper.get(row, column);
     }
 
-    boolean isBounded(int row, int column) {
+    /** Whether any cell may take more than one value. */
+boolean hasChoice() {
+return !lower.equals(upper);
+}
+
+boolean isBounded(int row, int column) {
         return lower.get(row, column) > Double.NEGATIVE_INFINITY || upper.get(row, column) < Double.POSITIVE_INFINITY;
     }
 

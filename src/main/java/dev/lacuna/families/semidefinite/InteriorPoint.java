@@ -74,7 +74,7 @@ final class InteriorPoint {
         return finding.mapped(instance::fromEquilibrated);
     }
 
-    /** Solves {@code nearest}, and counts as solved only if even the lightest cell has reached its place. */
+    /** Solves {@code nearest}. The finding is merely valid unless even the lightest cell has reached its place. */
     static Finding toTheLightest(Trial trial, Matrix start) {
         return new InteriorPoint(trial, Form.MOVING, start).optimum(true).mapped(trial.instance()::fromEquilibrated);
     }
@@ -144,17 +144,17 @@ final class InteriorPoint {
                 .orElse(1);
         double tolerance = trial.options().tolerance();
         Finding finding = Finding.open(path.x());
-        while (step(path::advance, () -> Math.min(1, path.gap() / size()))) {
+        while (step(path::advance, () -> Math.min(1, path.gap() / size(true)))) {
             if (!path.dropShift() && path.shift() > NEARLY_VALID) {
                 continue;
             }
             double mu = path.mu();
             boolean exhausted = mu <= Math.max(WEIGHTLESS, tolerance * tolerance) * lightest;
-            boolean close = path.gap() <= tolerance * size() || mu <= tolerance * DUAL_SLACK * lightest;
-            close &= !toTheLightest || mu <= tolerance * lightest;
+            boolean close = path.gap() <= tolerance * size(true) || mu <= tolerance * DUAL_SLACK * lightest;
             if (close && path.dualInfeasibility() <= DUAL_SLACK && trial.accepts(path.x())) {
-                finding = Finding.of(true, path.x().copy());
-                exhausted |= path.gap() <= tolerance * DUAL_SLACK * size() && mu <= SETTLED * lightest;
+                boolean whole = !toTheLightest || mu <= tolerance * lightest;
+                finding = new Finding(whole ? Finding.Kind.SOLVED : Finding.Kind.VALID, path.x().copy());
+                exhausted |= path.gap() <= tolerance * DUAL_SLACK * size(false) && mu <= SETTLED * lightest;
             }
             if (exhausted) {
                 break;
@@ -164,12 +164,12 @@ final class InteriorPoint {
         return finding;
     }
 
-    /** What the gap is measured against: the sum of squares over the cells that still move, or 1 for a determinant. */
-    private double size() {
+    /** What the gap is measured against: the sum of squares, or 1 for a determinant. */
+    private double size(boolean withHeldCells) {
         double[] weight = instance.weight().data();
         double sum = instance.objective() == Objective.NEAREST ? 0 : 1;
         for (int at = 0; at < weight.length; at++) {
-            sum += path.isHeld(at) ? 0 : weight[at] * change(at) * change(at);
+            sum += path.isHeld(at) && !withHeldCells ? 0 : weight[at] * change(at) * change(at);
         }
         return sum;
     }

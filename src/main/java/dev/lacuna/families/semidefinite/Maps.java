@@ -1,5 +1,6 @@
 package dev.lacuna.families.semidefinite;
 
+import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.Method;
@@ -24,7 +25,10 @@ final class Maps {
     /** A step within this factor of the balanced one is left alone, since a change costs the acceleration its memory. */
     private static final double NEAR_ENOUGH = 2;
 
-    private static final double LARGEST_CHANGE = 10;
+    /** The bound on what is left to gain is far from tight, so it may be this many tolerances. */
+private static final double SUM_SLACK = 100;
+
+private static final double LARGEST_CHANGE = 10;
     private static final double STEP_RANGE = 1e10;
 
     private final Instance instance;
@@ -101,6 +105,17 @@ final class Maps {
         } else if (proximal) {
             spectrum = new LogDeterminantProx(algebra, instance.order(), Vectors.maxAbs(instance.floor()), step);
         }
+    }
+
+    /**
+     * Whether a small residual means that the sum of squares is least. The gradient is off by the gap over the step, so a
+     * step that has shrunk can hide an error. That error, times the distance from the targets, bounds what is left to gain.
+     */
+    boolean showsNearest(Matrix shadow, double gap, double tolerance) {
+        double gain = gap / step * Vectors.distance(shadow.data(), instance.target().data());
+        return !proximal
+                || gap * firstStep / step <= tolerance * Math.max(1, Vectors.norm(shadow.data()))
+                || gain <= SUM_SLACK * tolerance * instance.squaredDistance(shadow);
     }
 
     /** The step that the moves since the last call ask for. */

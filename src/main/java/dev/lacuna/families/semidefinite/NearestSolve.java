@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves {@code nearest} without a rank. The sum of squares is in the user's units, so all rows share one scale. Rows too
- * small to be resolved at that scale are first magnified, which moves the answer by about the default tolerance,
+ * small to be resolved at that scale are first magnified, which changes the sum by about the default tolerance,
  * and then solved again at their true size where an exact method can be afforded.
  */
 final class NearestSolve {
@@ -19,6 +19,9 @@ final class NearestSolve {
 
     /** Changes all below this share of their cells' size suggest that none is needed. */
     private static final double NEGLIGIBLE_CHANGE = 1e-5;
+
+    /** An answer that has not resolved the smallest rows is preferred only where its sum is below this share. */
+    private static final double CLEARLY_NEARER = 1 - 1e-6;
 
     private final Trials trials;
     private final SolverOptions options;
@@ -41,29 +44,29 @@ final class NearestSolve {
                 ? polished(framed)
                 : Search.onCone(trial, trials.start(framed));
         Finding restored = finding.mapped(trial.restore());
-        Finding exact = graded && polishes && finding.isValid() ? atTrueSizes(restored.matrix()) : null;
-        return exact == null ? new Answer(restored, null, graded) : new Answer(exact);
+        boolean refines = graded && polishes && finding.isValid() && !Footprint.isLarge(trial.instance().order());
+        return refines ? atTrueSizes(restored.matrix()) : new Answer(restored, null, graded);
     }
 
     private Finding polished(Framed framed) {
         Trial trial = framed.trial();
         Face face = Face.ofFixedBlocks(trial.instance(), trial.algebra());
-        boolean tuned =
-                options.method() == Method.DOUGLAS_RACHFORD && options.relaxation() == null && !trials.startsAtRandom();
-        Finding finding = tuned ? DualNewton.solve(trial, face) : null;
-        if (finding == null || (finding.isOpen() && trial.proceed())) {
+        Finding finding = DualNewton.suits(trials.problem()) ? DualNewton.solve(trial, face) : null;
+        if (finding != null && Footprint.isLargeAndPlain(trials.problem())) {
+            return finding;
+        } else if (finding == null || (finding.isOpen() && trial.proceed())) {
             finding = new Search(trial, Maps.onFace(trial, face), trials.start(framed)).run(new Polishes(trial));
         }
         return unchangedIfPossible(trial, finding);
     }
 
-    private @Nullable Finding atTrueSizes(Matrix magnified) {
+    private Answer atTrueSizes(Matrix magnified) {
         Framed framed = trials.open(Objective.NEAREST, Frame.ONE_SCALE, margin, true);
         Trial trial = framed.trial();
         Instance instance = trial.instance();
         Matrix start = framed.frame().embed(magnified);
         if (instance.order() == 0 || instance.largestChange(start) == 0) {
-            return Finding.of(true, magnified);
+            return new Answer(Finding.of(true, magnified));
         }
         DualCells cells = DualCells.of(instance, trial.algebra());
         Finding finding = Finding.open(start);
@@ -72,7 +75,11 @@ final class NearestSolve {
         } else if (InteriorPoint.isQuick(instance)) {
             finding = InteriorPoint.toTheLightest(trial, start);
         }
-        return finding.isValid() ? finding.mapped(trial.restore()) : null;
+        if (finding.kind() == Finding.Kind.SOLVED) {
+            return new Answer(finding.mapped(trial.restore()));
+        }
+        boolean nearer = finding.isValid() && instance.squaredDistance(finding.matrix()) < CLEARLY_NEARER * instance.squaredDistance(start);
+        return new Answer(Finding.of(true, nearer ? trial.restore().apply(finding.matrix()) : magnified), null, true);
     }
 
     /** With no bounds and equal weights, the answer is one projection. */

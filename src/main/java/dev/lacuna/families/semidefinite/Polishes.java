@@ -77,20 +77,28 @@ final class Polishes implements Polish {
         boolean direct = unknowns <= CellSystem.LARGEST_FACTORED;
         long interiorStep =
                 direct ? (long) (Math.pow((double) unknowns / instance.order(), 3) / INTERIOR_COST) : ITERATIVE_STEP;
+        boolean affordable = !Footprint.isLarge(instance.order());
         if (instance.objective() == Objective.FEASIBLE || seeksPlainDeterminant()) {
-            planCompletion(interiorStep);
-            return null;
+            planForSingularBlock();
+            if (affordable) {
+                planCompletion(interiorStep);
+            }
+        } else if (affordable) {
+            planOptimum(direct, interiorStep);
         }
+        return null;
+    }
+
+    private void planOptimum(boolean direct, long interiorStep) {
         if (instance.objective() == Objective.NEAREST && (!direct || interiorStep > ITERATIVE_STEP)) {
             plan.add(new Planned(ITERATIVE_STEP, this::fitNearest));
         }
         if (direct) {
             plan.add(new Planned(interiorStep, () -> InteriorPoint.solve(trial, shadow)));
-        }
-        return null;
-    }
+}
+}
 
-    private void planCompletion(long interiorStep) {
+private void planForSingularBlock() {
         KnownBlocks.Block block =
                 KnownBlocks.below(SINGULAR, instance, trial.algebra()).orElse(null);
         singular = block != null;
@@ -101,7 +109,10 @@ final class Polishes implements Polish {
                             block.lowestDirection(instance, trial.algebra()), instance, trial.algebra())));
             plan.add(new Planned(0, () -> Chordal.complete(trial)));
         }
-        if (interiorStep > FIRST_STEP) {
+        }
+
+private void planCompletion(long interiorStep) {
+if (interiorStep > FIRST_STEP) {
             boolean anyWillDo = instance.objective() == Objective.FEASIBLE || singular;
             plan.add(new Planned(0, anyWillDo ? () -> fitCompletion(conePoint) : this::fitIfAllAreSingular));
         }

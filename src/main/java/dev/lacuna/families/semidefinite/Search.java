@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Search {
 
-    static final int ANDERSON_MEMORY = 8;
+    private static final int ANDERSON_MEMORY = 8;
+private static final int SHORT_ANDERSON_MEMORY = 3;
 
     /** The steps between two looks at the gap and at the step size. */
     private static final int PERIOD = 20;
@@ -50,7 +51,8 @@ final class Search {
         Splitting plain = Splittings.of(options.method(), maps.inOrder(), options.relaxationOr(1), start.data());
         boolean accelerated = options.accelerates()
                 && (options.acceleration() != null || (convex && options.method() == Method.DOUGLAS_RACHFORD));
-        splitting = accelerated ? new Anderson(plain, ANDERSON_MEMORY) : plain;
+        int memory = Footprint.isLarge(instance.order()) ? SHORT_ANDERSON_MEMORY : ANDERSON_MEMORY;
+splitting = accelerated && instance.hasChoice() ? new Anderson(plain, memory) : plain;
         best = instance.clip(start);
         // The residual is over the whole matrix, where the small rows count for little.
         wantedResidual = options.tolerance()
@@ -142,6 +144,10 @@ final class Search {
         }
         if (instance.objective() == Objective.FEASIBLE && trial.accepts(shadow)) {
             return shadow;
+        }
+        double gap = Vectors.distance(splitting.shadow(), splitting.counterpart());
+        if (!maps.showsNearest(shadow, gap, options.tolerance())) {
+            return null;
         }
         Matrix settled = instance.settle(view(splitting.counterpart()));
         return trial.accepts(settled) ? settled : null;

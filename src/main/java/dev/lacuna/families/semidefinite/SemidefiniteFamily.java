@@ -30,7 +30,7 @@ public final class SemidefiniteFamily implements Family {
 
     @Override
     public long memoryBytes(Problem problem) {
-        return 8L * 16 * problem.rows() * problem.rows();
+        return Footprint.bytes(problem);
     }
 
     @Override

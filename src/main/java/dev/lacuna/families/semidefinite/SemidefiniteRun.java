@@ -44,7 +44,8 @@ final class SemidefiniteRun {
         }
         Matrix matrix = answer.finding().matrix();
         if (!answer.finding().isValid()) {
-            return Outcome.of(false, Completion.ofMatrix(matrix));
+            Cautions cautions = new Cautions(problem, variances, context.algebra());
+            return Outcome.of(false, Completion.ofMatrix(matrix)).with(cautions.undetermined(problem.rows()));
         }
         Matrix rounded = problem.decimals() == null ? matrix : rounded(matrix);
         if (rounded == null) {

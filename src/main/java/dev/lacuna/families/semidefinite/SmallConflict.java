@@ -95,7 +95,7 @@ final class SmallConflict {
                 algebra,
                 driver,
                 SolverOptions.DEFAULTS,
-                new Window(algebra, 0, name -> null),
+                new Window(algebra, sorted.length, 0, name -> null),
                 part::clip,
                 point -> algebra.cholesky(Dense.shifted(point, SemidefiniteCheck.EIGENVALUE_SLACK)) != null,
                 Long.MAX_VALUE);

@@ -37,7 +37,7 @@ final class Trials {
         boolean convex =
                 problem.rank() == null && problem.objective() != Objective.MIN_RANK && problem.decimals() == null;
         algebra = convex && problem.samples() == null ? context.algebra().threaded() : context.algebra();
-        window = new Window(algebra, problem.minEigenvalue(), context::saved);
+        window = new Window(algebra, problem.rows(), problem.minEigenvalue(), context::saved);
         context.driver().watch(window);
         lastIteration = Long.MAX_VALUE;
     }
@@ -119,7 +119,7 @@ final class Trials {
                 lastIteration - context.driver().iterations());
     }
 
-    boolean startsAtRandom() {
+    static boolean startsAtRandom(Problem problem) {
         boolean fromTheData = problem.solver().method() == Method.DYKSTRA && problem.objective() == Objective.NEAREST;
         return !fromTheData
                 && (problem.solver().start() != Start.AUTO || problem.solver().paper() || problem.samples() != null);
@@ -134,8 +134,7 @@ final class Trials {
                 && problem.solver().method() != Method.DYKSTRA) {
             return framed.frame().embed(shadow);
         }
-        return startsAtRandom()
-                ? randomStart(framed.trial().instance(), 0)
+        return startsAtRandom(problem) ? randomStart(framed.trial().instance(), 0)
                 : framed.trial().instance().target();
     }
 

@@ -1,5 +1,6 @@
 package dev.lacuna.families.semidefinite;
 
+import dev.lacuna.linalg.Vectors;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.methods.Watch;
@@ -16,14 +17,16 @@ final class Window implements Watch {
     private static final int LARGEST_MEASURED_ORDER = 400;
 
     private final LinearAlgebra algebra;
-    private final double floor;
+    private final int order;
+private final double floor;
     private final Function<String, double @Nullable []> saved;
     private Supplier<Matrix> shadow = () -> Matrix.zeros(0, 0);
     private Supplier<Map<String, double[]>> state = Map::of;
 
-    Window(LinearAlgebra algebra, double floor, Function<String, double @Nullable []> saved) {
+    Window(LinearAlgebra algebra, int order, double floor, Function<String, double @Nullable []> saved) {
         this.algebra = algebra;
-        this.floor = floor;
+        this.order = order;
+this.floor = floor;
         this.saved = saved;
     }
 
@@ -52,10 +55,8 @@ final class Window implements Watch {
 
     @Override
     public double relativeErrorDb() {
-        Matrix matrix = shadow.get();
-        return matrix.rows() > LARGEST_MEASURED_ORDER
-                ? Double.NaN
-                : SemidefiniteCheck.relativeErrorDb(algebra.eigenvalues(matrix), floor, matrix.rows());
+        Matrix matrix = order > LARGEST_MEASURED_ORDER ? null : shadow.get();
+        return matrix == null || !Vectors.isFinite(matrix.data()) ? Double.NaN : SemidefiniteCheck.relativeErrorDb(algebra.eigenvalues(matrix), floor, order);
     }
 
     @Override

@@ -1,0 +1,85 @@
+package dev.lacuna.families.semidefinite;
+
+import java.util.function.IntPredicate;
+import dev.lacuna.problem.Cells;
+import dev.lacuna.problem.Constraint;
+import dev.lacuna.problem.Method;
+import dev.lacuna.problem.Objective;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.SolverOptions;
+
+/**
+ * The heap that a run takes, counted in matrices of the problem's order. Large runs do without the methods that hold
+ * the most. OpenBLAS's work space, up to four more such matrices, lies outside the heap.
+ */
+final class Footprint {
+
+    private static final int LARGE_ORDER = 1500;
+
+    private static final int EVERY_METHOD = 100;
+    private static final int LARGE_RANKED = 60;
+    private static final int LARGE_SEARCH = 40;
+    private static final int LARGE_ALL_FIXED = 20;
+    private static final int LARGE_PLAIN_COVARIANCE = 14;
+    private static final int LARGE_PLAIN_CORRELATION = 10;
+
+    private static final long OVERHEAD_BYTES = 1 << 16;
+
+    private Footprint() {}
+
+    /** Whether a run does without the interior-point method and long acceleration. */
+    static boolean isLarge(int order) {
+        return order > LARGE_ORDER;
+    }
+
+    static long bytes(Problem problem) {
+        double cells = (double) problem.rows() * problem.rows();
+        double unknowns = isLarge(problem.rows()) ? 0 : Math.min(CellSystem.LARGEST_FACTORED, (cells + problem.rows()) / 2);
+        return (long) (Double.BYTES * (matrices(problem) * cells + 2 * unknowns * unknowns) + OVERHEAD_BYTES);
+    }
+
+    /**
+     * Whether it is a large repair of a whole matrix, with nothing fixed but the diagonal. Newton's method on the dual is
+     * sure to converge there, so no search has to stand by.
+     */
+    static boolean isLargeAndPlain(Problem problem) {
+        
+        return isLarge(problem.rows())
+                && problem.objective() == Objective.NEAREST
+                && DualNewton.suits(problem)
+                
+                && problem.cells().weights() == null
+                && everyCovariance(problem, k -> Double.isInfinite(problem.least(k)) && Double.isInfinite(problem.most(k)))
+                && (problem.constraint() == Constraint.CORRELATION || hasEveryVariance(problem));
+    }
+
+    private static int matrices(Problem problem) {
+        if (!isLarge(problem.rows())) {
+            return EVERY_METHOD;
+        } else if (problem.rank() != null || problem.objective() == Objective.MIN_RANK || problem.decimals() != null) {
+            return LARGE_RANKED;
+        } else if (isLargeAndPlain(problem)) {
+            return problem.constraint() == Constraint.CORRELATION ? LARGE_PLAIN_CORRELATION : LARGE_PLAIN_COVARIANCE;
+        }
+        boolean allFixed = problem.objective() != Objective.NEAREST
+                && problem.solver().method() == Method.DOUGLAS_RACHFORD
+                && problem.constraint() == Constraint.CORRELATION
+                && problem.minEigenvalue() == 0
+                && everyCovariance(problem, k -> problem.least(k) == problem.most(k));
+        return allFixed ? LARGE_ALL_FIXED : LARGE_SEARCH;
+    }
+
+    /** Whether every cell off the diagonal has a value, and passes this test. */
+private static boolean everyCovariance(Problem problem, IntPredicate test) {
+        Cells cells = problem.cells();
+        long count = 0;
+        for (int k = 0; k < cells.size(); k++) {
+            count += cells.row(k) != cells.column(k) && cells.hasValue(k) && test.test(k) ? 1 : 0;
+        }
+        return count == (long) problem.rows() * (problem.rows() - 1) / 2;
+    }
+
+    private static boolean hasEveryVariance(Problem problem) {
+        return problem.cells().size() == (long) problem.rows() * (problem.rows() + 1) / 2;
+    }
+}
