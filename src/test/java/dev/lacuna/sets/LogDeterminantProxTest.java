@@ -16,7 +16,9 @@ class LogDeterminantProxTest {
     @CsvSource({"auto, 0, 0.1", "auto, 0, 7", "auto, 0.4, 0.1", "hipparchus, 0, 1e-6"})
     void minimisesTheProximalSumInEachEigenvalue(String backEnd, double shift, double step) {
         ProjectionContract.matchesTwin(
-                new LogDeterminantProx(LinearAlgebra.named(backEnd), ORDER, shift, step), x -> twin(x, shift, step), ORDER * ORDER);
+                new LogDeterminantProx(LinearAlgebra.named(backEnd), ORDER, shift, step),
+                x -> twin(x, shift, step),
+                ORDER * ORDER);
     }
 
     private static double[] twin(double[] x, double shift, double step) {
@@ -31,7 +33,8 @@ class LogDeterminantProxTest {
         for (int k = 0; k < ORDER; k++) {
             mapped.setEntry(k, k, bisect(eigen.getEigenvalue(k), shift, step));
         }
-        return Matrix.of(eigen.getV().multiply(mapped).multiply(eigen.getVT()).getData()).data();
+        return Matrix.of(eigen.getV().multiply(mapped).multiply(eigen.getVT()).getData())
+                .data();
     }
 
     /** The u ≥ 0 that minimises ½(u − t)² − γ log(u + s), from the sign of the derivative. */

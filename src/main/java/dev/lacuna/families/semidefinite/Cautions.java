@@ -71,8 +71,9 @@ record Cautions(Problem problem, Variances variances, LinearAlgebra algebra) {
     Warning magnified(double resolution) {
         double largest = Vectors.maxAbs(variances.size());
         List<Integer> rows = rows(i -> variances.size()[i] < resolution * largest);
-        String message = "The variances of %s are too small to count in the sum of squared changes, which leaves those rows"
-                + " only loosely fixed. To repair each row in proportion to its size, scale to correlations first.";
+        String message =
+                "The variances of %s are too small to count in the sum of squared changes, which leaves those rows"
+                        + " only loosely fixed. To repair each row in proportion to its size, scale to correlations first.";
         return new Warning(
                 Warning.UNDETERMINED, message.formatted(problem.labels().rows(rows)), rows, List.of());
     }

@@ -55,7 +55,7 @@ final class ConvexSolve {
     private Answer complete(Objective objective, long steps, boolean merge) {
         Framed framed = trials.open(objective, Frame.OWN_SCALES, margin, merge);
         Instance instance = framed.trial().instance();
-        
+
         Trial trial = framed.trial()
                 .limitedTo(steps)
                 .about(instance.hasChoice() ? instance.countingFromTheFloor() : instance.feasibility());

@@ -1,5 +1,6 @@
 package dev.lacuna.families.semidefinite;
 
+import dev.lacuna.linalg.Vectors;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,12 @@ final class DualCells {
         return centre;
     }
 
-    double target(int k) {
+    /** The largest weight over the lightest. */
+double weightSpread() {
+return 1 + Vectors.maxAbs(extra);
+}
+
+double target(int k) {
         return target[k];
     }
 

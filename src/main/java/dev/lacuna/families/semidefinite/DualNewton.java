@@ -1,12 +1,12 @@
 package dev.lacuna.families.semidefinite;
 
-import dev.lacuna.problem.SolverOptions;
-import dev.lacuna.problem.Problem;
 import dev.lacuna.linalg.EigenSolver;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.Method;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.SolverOptions;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,8 @@ final class DualNewton {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double LOOSEST_REDUCTION = 0.05;
     private static final double MOST_DAMPING = 1e-3;
-    private static final double STANDSTILL = 1e-15;
+    private static final double HEAVY_SHARE = 0.01;
+private static final double ROUNDING = 1e-14;
 
     /** From this order on it first tries to do with the negative eigenvalues alone. */
     private static final int PARTIAL_ORDER = 600;
@@ -35,7 +36,8 @@ final class DualNewton {
     /** A shift common to all variances would swamp a row smaller than this. */
     private static final double COMPARABLE = 0.3;
 
-    private static final double FIRST_ACCURACY = 1e-5;
+    private static final double SHOULD_PASS = 0.01 * SemidefiniteCheck.EIGENVALUE_SLACK;
+private static final double FIRST_ACCURACY = 1e-5;
     private static final double BEST_ACCURACY = 1e-13;
     private static final String STATE = "multipliers";
 
@@ -99,7 +101,9 @@ final class DualNewton {
         trial.show(this::answer);
         trial.window().keep(() -> Map.of(STATE, point.y().clone()));
         trial.driver().step(residual(point));
-        double wanted = trial.options().tolerance();
+        // An error e in a cell of weight w adds we² to the sum, so heavy cells need more digits.
+        double tolerance = trial.options().tolerance();
+        double wanted = Math.min(tolerance, Math.max(ROUNDING, HEAVY_SHARE * Math.sqrt(tolerance / cells.weightSpread())));
         int slowSteps = 0;
         for (int steps = 0; steps < MOST_STEPS && slowSteps < PATIENCE; steps++) {
             double residual = residual(point);
@@ -107,11 +111,12 @@ final class DualNewton {
                 Matrix answer = answer();
                 if (trial.accepts(answer)) {
                     return Finding.of(true, answer);
-                } else if (subspace != null && residual <= 0.01 * SemidefiniteCheck.EIGENVALUE_SLACK) {
+                } else if (subspace != null && residual <= SHOULD_PASS) {
+// Only an eigenvalue that the subspace has missed can explain the failure.
                     subspace = null;
                     point = evaluate(point.y(), 0);
                     continue;
-                } else if (residual <= STANDSTILL) {
+                } else if (residual <= ROUNDING) {
                     break;
                 }
                 wanted = residual / 10;

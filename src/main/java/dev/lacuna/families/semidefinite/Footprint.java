@@ -1,12 +1,11 @@
 package dev.lacuna.families.semidefinite;
 
-import java.util.function.IntPredicate;
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
-import dev.lacuna.problem.SolverOptions;
+import java.util.function.IntPredicate;
 
 /**
  * The heap that a run takes, counted in matrices of the problem's order. Large runs do without the methods that hold
@@ -34,7 +33,8 @@ final class Footprint {
 
     static long bytes(Problem problem) {
         double cells = (double) problem.rows() * problem.rows();
-        double unknowns = isLarge(problem.rows()) ? 0 : Math.min(CellSystem.LARGEST_FACTORED, (cells + problem.rows()) / 2);
+        double unknowns =
+                isLarge(problem.rows()) ? 0 : Math.min(CellSystem.LARGEST_FACTORED, (cells + problem.rows()) / 2);
         return (long) (Double.BYTES * (matrices(problem) * cells + 2 * unknowns * unknowns) + OVERHEAD_BYTES);
     }
 
@@ -43,13 +43,13 @@ final class Footprint {
      * sure to converge there, so no search has to stand by.
      */
     static boolean isLargeAndPlain(Problem problem) {
-        
+
         return isLarge(problem.rows())
                 && problem.objective() == Objective.NEAREST
                 && DualNewton.suits(problem)
-                
                 && problem.cells().weights() == null
-                && everyCovariance(problem, k -> Double.isInfinite(problem.least(k)) && Double.isInfinite(problem.most(k)))
+                && everyCovariance(
+                        problem, k -> Double.isInfinite(problem.least(k)) && Double.isInfinite(problem.most(k)))
                 && (problem.constraint() == Constraint.CORRELATION || hasEveryVariance(problem));
     }
 
@@ -70,7 +70,7 @@ final class Footprint {
     }
 
     /** Whether every cell off the diagonal has a value, and passes this test. */
-private static boolean everyCovariance(Problem problem, IntPredicate test) {
+    private static boolean everyCovariance(Problem problem, IntPredicate test) {
         Cells cells = problem.cells();
         long count = 0;
         for (int k = 0; k < cells.size(); k++) {

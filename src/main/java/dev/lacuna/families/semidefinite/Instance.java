@@ -32,11 +32,11 @@ record Instance(
     }
 
     /** Whether any cell may take more than one value. */
-boolean hasChoice() {
-return !lower.equals(upper);
-}
+    boolean hasChoice() {
+        return !lower.equals(upper);
+    }
 
-boolean isBounded(int row, int column) {
+    boolean isBounded(int row, int column) {
         return lower.get(row, column) > Double.NEGATIVE_INFINITY || upper.get(row, column) < Double.POSITIVE_INFINITY;
     }
 

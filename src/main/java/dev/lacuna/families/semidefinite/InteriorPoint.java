@@ -153,7 +153,9 @@ final class InteriorPoint {
             boolean close = path.gap() <= tolerance * size(true) || mu <= tolerance * DUAL_SLACK * lightest;
             if (close && path.dualInfeasibility() <= DUAL_SLACK && trial.accepts(path.x())) {
                 boolean whole = !toTheLightest || mu <= tolerance * lightest;
-                finding = new Finding(whole ? Finding.Kind.SOLVED : Finding.Kind.VALID, path.x().copy());
+                finding = new Finding(
+                        whole ? Finding.Kind.SOLVED : Finding.Kind.VALID,
+                        path.x().copy());
                 exhausted |= path.gap() <= tolerance * DUAL_SLACK * size(false) && mu <= SETTLED * lightest;
             }
             if (exhausted) {

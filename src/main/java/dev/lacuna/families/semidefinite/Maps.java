@@ -1,7 +1,7 @@
 package dev.lacuna.families.semidefinite;
 
-import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
@@ -26,9 +26,9 @@ final class Maps {
     private static final double NEAR_ENOUGH = 2;
 
     /** The bound on what is left to gain is far from tight, so it may be this many tolerances. */
-private static final double SUM_SLACK = 100;
+    private static final double SUM_SLACK = 100;
 
-private static final double LARGEST_CHANGE = 10;
+    private static final double LARGEST_CHANGE = 10;
     private static final double STEP_RANGE = 1e10;
 
     private final Instance instance;
@@ -108,14 +108,20 @@ private static final double LARGEST_CHANGE = 10;
     }
 
     /**
-     * Whether a small residual means that the sum of squares is least. The gradient is off by the gap over the step, so a
-     * step that has shrunk can hide an error. That error, times the distance from the targets, bounds what is left to gain.
+     * Whether a small residual means that the answer's sum of squares is least. The gradient is off by the gap over the
+     * step, so a step that has shrunk can hide an error; that error, times the distance from the targets, bounds what is
+     * left to gain. And a heavy cell can make much of the small move from the shadow to the answer.
      */
-    boolean showsNearest(Matrix shadow, double gap, double tolerance) {
-        double gain = gap / step * Vectors.distance(shadow.data(), instance.target().data());
-        return !proximal
-                || gap * firstStep / step <= tolerance * Math.max(1, Vectors.norm(shadow.data()))
-                || gain <= SUM_SLACK * tolerance * instance.squaredDistance(shadow);
+    boolean showsNearest(Matrix shadow, Matrix conePoint, Matrix answer, double tolerance) {
+        if (!proximal) {
+            return true;
+        }
+        double sum = instance.squaredDistance(shadow);
+        double error = Vectors.distance(shadow.data(), conePoint.data()) / step;
+        double allowedGap = tolerance * Math.max(1, Vectors.norm(shadow.data()));
+        double allowedSum = SUM_SLACK * (tolerance * sum + allowedGap * allowedGap / firstStep);
+        return instance.squaredDistance(answer) <= sum + allowedSum
+                && (error * firstStep <= allowedGap || error * Vectors.distance(shadow.data(), instance.target().data()) <= allowedSum);
     }
 
     /** The step that the moves since the last call ask for. */

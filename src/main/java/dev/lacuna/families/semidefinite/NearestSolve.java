@@ -2,10 +2,8 @@ package dev.lacuna.families.semidefinite;
 
 import dev.lacuna.families.semidefinite.Trials.Framed;
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.SolverOptions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves {@code nearest} without a rank. The sum of squares is in the user's units, so all rows share one scale. Rows too
@@ -44,7 +42,10 @@ final class NearestSolve {
                 ? polished(framed)
                 : Search.onCone(trial, trials.start(framed));
         Finding restored = finding.mapped(trial.restore());
-        boolean refines = graded && polishes && finding.isValid() && !Footprint.isLarge(trial.instance().order());
+        boolean refines = graded
+                && polishes
+                && finding.isValid()
+                && !Footprint.isLarge(trial.instance().order());
         return refines ? atTrueSizes(restored.matrix()) : new Answer(restored, null, graded);
     }
 
@@ -78,7 +79,8 @@ final class NearestSolve {
         if (finding.kind() == Finding.Kind.SOLVED) {
             return new Answer(finding.mapped(trial.restore()));
         }
-        boolean nearer = finding.isValid() && instance.squaredDistance(finding.matrix()) < CLEARLY_NEARER * instance.squaredDistance(start);
+        boolean nearer = finding.isValid()
+                && instance.squaredDistance(finding.matrix()) < CLEARLY_NEARER * instance.squaredDistance(start);
         return new Answer(Finding.of(true, nearer ? trial.restore().apply(finding.matrix()) : magnified), null, true);
     }
 

@@ -95,10 +95,10 @@ final class Polishes implements Polish {
         }
         if (direct) {
             plan.add(new Planned(interiorStep, () -> InteriorPoint.solve(trial, shadow)));
-}
-}
+        }
+    }
 
-private void planForSingularBlock() {
+    private void planForSingularBlock() {
         KnownBlocks.Block block =
                 KnownBlocks.below(SINGULAR, instance, trial.algebra()).orElse(null);
         singular = block != null;
@@ -109,10 +109,10 @@ private void planForSingularBlock() {
                             block.lowestDirection(instance, trial.algebra()), instance, trial.algebra())));
             plan.add(new Planned(0, () -> Chordal.complete(trial)));
         }
-        }
+    }
 
-private void planCompletion(long interiorStep) {
-if (interiorStep > FIRST_STEP) {
+    private void planCompletion(long interiorStep) {
+        if (interiorStep > FIRST_STEP) {
             boolean anyWillDo = instance.objective() == Objective.FEASIBLE || singular;
             plan.add(new Planned(0, anyWillDo ? () -> fitCompletion(conePoint) : this::fitIfAllAreSingular));
         }

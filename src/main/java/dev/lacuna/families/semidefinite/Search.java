@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Search {
 
     private static final int ANDERSON_MEMORY = 8;
-private static final int SHORT_ANDERSON_MEMORY = 3;
+    private static final int SHORT_ANDERSON_MEMORY = 3;
 
     /** The steps between two looks at the gap and at the step size. */
     private static final int PERIOD = 20;
@@ -52,7 +52,7 @@ private static final int SHORT_ANDERSON_MEMORY = 3;
         boolean accelerated = options.accelerates()
                 && (options.acceleration() != null || (convex && options.method() == Method.DOUGLAS_RACHFORD));
         int memory = Footprint.isLarge(instance.order()) ? SHORT_ANDERSON_MEMORY : ANDERSON_MEMORY;
-splitting = accelerated && instance.hasChoice() ? new Anderson(plain, memory) : plain;
+        splitting = accelerated && instance.hasChoice() ? new Anderson(plain, memory) : plain;
         best = instance.clip(start);
         // The residual is over the whole matrix, where the small rows count for little.
         wantedResidual = options.tolerance()
@@ -145,12 +145,9 @@ splitting = accelerated && instance.hasChoice() ? new Anderson(plain, memory) : 
         if (instance.objective() == Objective.FEASIBLE && trial.accepts(shadow)) {
             return shadow;
         }
-        double gap = Vectors.distance(splitting.shadow(), splitting.counterpart());
-        if (!maps.showsNearest(shadow, gap, options.tolerance())) {
-            return null;
-        }
         Matrix settled = instance.settle(view(splitting.counterpart()));
-        return trial.accepts(settled) ? settled : null;
+        boolean optimal = instance.objective() == Objective.FEASIBLE || maps.showsNearest(shadow, view(splitting.counterpart()), settled, options.tolerance());
+        return optimal && trial.accepts(settled) ? settled : null;
     }
 
     private void balance() {

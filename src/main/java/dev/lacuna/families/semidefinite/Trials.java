@@ -134,7 +134,8 @@ final class Trials {
                 && problem.solver().method() != Method.DYKSTRA) {
             return framed.frame().embed(shadow);
         }
-        return startsAtRandom(problem) ? randomStart(framed.trial().instance(), 0)
+        return startsAtRandom(problem)
+                ? randomStart(framed.trial().instance(), 0)
                 : framed.trial().instance().target();
     }
 

@@ -1,8 +1,8 @@
 package dev.lacuna.families.semidefinite;
 
-import dev.lacuna.linalg.Vectors;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Watch;
 import dev.lacuna.problem.Completion;
 import java.util.Map;
@@ -18,7 +18,7 @@ final class Window implements Watch {
 
     private final LinearAlgebra algebra;
     private final int order;
-private final double floor;
+    private final double floor;
     private final Function<String, double @Nullable []> saved;
     private Supplier<Matrix> shadow = () -> Matrix.zeros(0, 0);
     private Supplier<Map<String, double[]>> state = Map::of;
@@ -26,7 +26,7 @@ private final double floor;
     Window(LinearAlgebra algebra, int order, double floor, Function<String, double @Nullable []> saved) {
         this.algebra = algebra;
         this.order = order;
-this.floor = floor;
+        this.floor = floor;
         this.saved = saved;
     }
 
@@ -56,7 +56,9 @@ this.floor = floor;
     @Override
     public double relativeErrorDb() {
         Matrix matrix = order > LARGEST_MEASURED_ORDER ? null : shadow.get();
-        return matrix == null || !Vectors.isFinite(matrix.data()) ? Double.NaN : SemidefiniteCheck.relativeErrorDb(algebra.eigenvalues(matrix), floor, order);
+        return matrix == null || !Vectors.isFinite(matrix.data())
+                ? Double.NaN
+                : SemidefiniteCheck.relativeErrorDb(algebra.eigenvalues(matrix), floor, order);
     }
 
     @Override

@@ -1,69 +1,30 @@
 package dev.lacuna.families.semidefinite;
 
 import static dev.lacuna.families.semidefinite.Judge.conflict;
-import static dev.lacuna.families.semidefinite.Judge.distance;
-import static dev.lacuna.families.semidefinite.Judge.matrix;
 import static dev.lacuna.families.semidefinite.Judge.run;
 import static dev.lacuna.families.semidefinite.Judge.solution;
 import static dev.lacuna.families.semidefinite.Judge.solved;
-import static dev.lacuna.families.semidefinite.Judge.warnings;
 import static dev.lacuna.families.semidefinite.Matrices.ALGEBRA;
 import static dev.lacuna.families.semidefinite.Matrices.UNKNOWN;
 import static dev.lacuna.families.semidefinite.Matrices.correlation;
 import static dev.lacuna.families.semidefinite.Matrices.covariance;
 import static dev.lacuna.families.semidefinite.Matrices.fixing;
 import static dev.lacuna.families.semidefinite.Matrices.graded;
-import static dev.lacuna.families.semidefinite.Matrices.noisy;
 import static dev.lacuna.families.semidefinite.Matrices.planted;
 import static dev.lacuna.families.semidefinite.Matrices.repair;
 import static dev.lacuna.families.semidefinite.Matrices.ring;
 import static dev.lacuna.families.semidefinite.Matrices.symmetric;
-import static dev.lacuna.families.semidefinite.Matrices.thinned;
 import static dev.lacuna.families.semidefinite.Matrices.triangle;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.lacuna.SharedData;
-import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.linalg.Vectors;
-import dev.lacuna.methods.Checkpoint;
-import dev.lacuna.methods.Monitor;
-import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Conflict;
-import dev.lacuna.problem.Constraint;
-import dev.lacuna.problem.Formulation;
-import dev.lacuna.problem.InvalidProblemException;
-import dev.lacuna.problem.Measure;
-import dev.lacuna.problem.Method;
-import dev.lacuna.problem.Objective;
-import dev.lacuna.problem.Preset;
 import dev.lacuna.problem.Problem;
-import dev.lacuna.problem.ProblemBuilder;
-import dev.lacuna.problem.Reason;
-import dev.lacuna.problem.Result;
-import dev.lacuna.problem.Stage;
-import dev.lacuna.problem.Start;
 import dev.lacuna.problem.Status;
-import dev.lacuna.problem.Warning;
-import dev.lacuna.solver.Solver;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
-import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ConflictTest {
@@ -82,7 +43,8 @@ class ConflictTest {
     @ValueSource(doubles = {0.1, 1e-4, 1e-8})
     void findsARingAmongOtherCellsHoweverSlightItsFault(double excess) {
         Matrix ring = ring(5, -excess);
-        Matrix given = symmetric(12, (i, j) -> j < 5 ? ring.get(i, j) : i == j ? 1 : j - i == 1 || j - i == 5 ? 0.2 : UNKNOWN);
+        Matrix given =
+                symmetric(12, (i, j) -> j < 5 ? ring.get(i, j) : i == j ? 1 : j - i == 1 || j - i == 5 ? 0.2 : UNKNOWN);
         assertThat(conflict(correlation(given)).rows()).containsExactly(0, 1, 2, 3, 4);
         assertThat(conflict(covariance(graded(given, 12))).rows()).containsExactly(0, 1, 2, 3, 4);
     }
@@ -124,7 +86,9 @@ class ConflictTest {
         assertThat(conflict(covariance(Matrix.of(new double[] {-1}))).rows()).containsExactly(0);
         conflict(covariance(Matrix.of(new double[] {0, 1e-9}, new double[] {1e-9, 5})));
         conflict(covariance(Matrix.of(new double[] {5, -1}, new double[] {-1, 0})));
-        assertThat(run(covariance(Matrix.of(new double[] {0, 1}, new double[] {1, UNKNOWN}))).status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(run(covariance(Matrix.of(new double[] {0, 1}, new double[] {1, UNKNOWN})))
+                        .status())
+                .isEqualTo(Status.INFEASIBLE);
         assertThat(run(correlation(Matrix.of(new double[] {0.5}))).status()).isEqualTo(Status.INFEASIBLE);
     }
 
@@ -140,8 +104,11 @@ class ConflictTest {
         Matrix y = symmetric(3, (i, j) -> i == j ? 1.001 : 1);
         Problem opposed = correlation(triangle(-0.6, -0.6, -0.6)).build();
         assertThat(Proof.holds(opposed, rows, y, ALGEBRA)).isTrue();
-        assertThat(Proof.holds(opposed, rows, symmetric(3, (i, j) -> i == j ? 1 - 1e-15 : 1), ALGEBRA)).isFalse();
-        assertThat(Proof.holds(correlation(triangle(-0.6, -0.6, UNKNOWN)).build(), rows, y, ALGEBRA)).isFalse();
-        assertThat(Proof.holds(correlation(triangle(-0.5, -0.5, -0.5)).build(), rows, y, ALGEBRA)).isFalse();
+        assertThat(Proof.holds(opposed, rows, symmetric(3, (i, j) -> i == j ? 1 - 1e-15 : 1), ALGEBRA))
+                .isFalse();
+        assertThat(Proof.holds(correlation(triangle(-0.6, -0.6, UNKNOWN)).build(), rows, y, ALGEBRA))
+                .isFalse();
+        assertThat(Proof.holds(correlation(triangle(-0.5, -0.5, -0.5)).build(), rows, y, ALGEBRA))
+                .isFalse();
     }
 }

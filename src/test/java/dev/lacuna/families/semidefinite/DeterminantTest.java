@@ -1,9 +1,6 @@
 package dev.lacuna.families.semidefinite;
 
-import static dev.lacuna.families.semidefinite.Judge.conflict;
-import static dev.lacuna.families.semidefinite.Judge.distance;
 import static dev.lacuna.families.semidefinite.Judge.matrix;
-import static dev.lacuna.families.semidefinite.Judge.run;
 import static dev.lacuna.families.semidefinite.Judge.solution;
 import static dev.lacuna.families.semidefinite.Judge.solved;
 import static dev.lacuna.families.semidefinite.Judge.warnings;
@@ -11,59 +8,25 @@ import static dev.lacuna.families.semidefinite.Matrices.ALGEBRA;
 import static dev.lacuna.families.semidefinite.Matrices.UNKNOWN;
 import static dev.lacuna.families.semidefinite.Matrices.correlation;
 import static dev.lacuna.families.semidefinite.Matrices.covariance;
-import static dev.lacuna.families.semidefinite.Matrices.fixing;
 import static dev.lacuna.families.semidefinite.Matrices.graded;
-import static dev.lacuna.families.semidefinite.Matrices.noisy;
 import static dev.lacuna.families.semidefinite.Matrices.planted;
-import static dev.lacuna.families.semidefinite.Matrices.repair;
 import static dev.lacuna.families.semidefinite.Matrices.ring;
 import static dev.lacuna.families.semidefinite.Matrices.symmetric;
 import static dev.lacuna.families.semidefinite.Matrices.thinned;
 import static dev.lacuna.families.semidefinite.Matrices.triangle;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.lacuna.SharedData;
-import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
-import dev.lacuna.methods.Checkpoint;
-import dev.lacuna.methods.Monitor;
-import dev.lacuna.problem.Completion;
-import dev.lacuna.problem.Conflict;
-import dev.lacuna.problem.Constraint;
-import dev.lacuna.problem.Formulation;
-import dev.lacuna.problem.InvalidProblemException;
 import dev.lacuna.problem.Measure;
-import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
-import dev.lacuna.problem.Preset;
-import dev.lacuna.problem.Problem;
-import dev.lacuna.problem.ProblemBuilder;
-import dev.lacuna.problem.Reason;
 import dev.lacuna.problem.Result;
-import dev.lacuna.problem.Stage;
-import dev.lacuna.problem.Start;
-import dev.lacuna.problem.Status;
 import dev.lacuna.problem.Warning;
-import dev.lacuna.solver.Solver;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Objects;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DeterminantTest {
@@ -163,6 +126,7 @@ class DeterminantTest {
 
     private static double largestUnknownOfInverse(Matrix given, Matrix found) {
         Matrix inverse = ALGEBRA.inverseFromCholesky(Objects.requireNonNull(ALGEBRA.cholesky(found)));
-        return Vectors.maxAbs(symmetric(given.rows(), (i, j) -> Double.isNaN(given.get(i, j)) ? inverse.get(i, j) : 0).data());
+        return Vectors.maxAbs(symmetric(given.rows(), (i, j) -> Double.isNaN(given.get(i, j)) ? inverse.get(i, j) : 0)
+                .data());
     }
 }

@@ -36,7 +36,8 @@ final class Judge {
     }
 
     static Matrix matrix(Result result) {
-        return Objects.requireNonNull(Objects.requireNonNull(result.completion()).matrix());
+        return Objects.requireNonNull(
+                Objects.requireNonNull(result.completion()).matrix());
     }
 
     static double distance(Result result) {
@@ -44,7 +45,9 @@ final class Judge {
     }
 
     static List<Warning> warnings(Result result, String code) {
-        return result.warnings().stream().filter(warning -> warning.code().equals(code)).toList();
+        return result.warnings().stream()
+                .filter(warning -> warning.code().equals(code))
+                .toList();
     }
 
     static Result valid(Problem problem, Result result) {
@@ -54,7 +57,9 @@ final class Judge {
         assertThat(x).isEqualTo(x.transpose());
         for (int k = 0; k < problem.cells().size(); k++) {
             double found = x.get(problem.cells().row(k), problem.cells().column(k));
-            assertThat(problem.least(k) <= found && found <= problem.most(k)).as("cell %d holds", k).isTrue();
+            assertThat(problem.least(k) <= found && found <= problem.most(k))
+                    .as("cell %d holds", k)
+                    .isTrue();
         }
         if (problem.constraint() == Constraint.CORRELATION) {
             assertThat(Dense.diagonal(x)).containsOnly(1);

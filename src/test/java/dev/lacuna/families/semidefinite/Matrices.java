@@ -35,7 +35,13 @@ final class Matrices {
         Matrix loadings = Matrix.zeros(order, factors);
         Arrays.setAll(loadings.data(), at -> random.nextGaussian());
         Matrix gram = ALGEBRA.multiply(loadings, false, loadings, true);
-        return symmetric(order, (i, j) -> i == j ? 1 : (1 - ridge) * Math.max(-1, Math.min(1, gram.get(i, j) / Math.sqrt(gram.get(i, i) * gram.get(j, j)))));
+        return symmetric(
+                order,
+                (i, j) -> i == j
+                        ? 1
+                        : (1 - ridge)
+                                * Math.max(
+                                        -1, Math.min(1, gram.get(i, j) / Math.sqrt(gram.get(i, i) * gram.get(j, j)))));
     }
 
     /** Keeps the diagonal, and this share of the rest. */

@@ -1,42 +1,31 @@
 package dev.lacuna.families.semidefinite;
 
 import static dev.lacuna.families.semidefinite.Judge.conflict;
-import static dev.lacuna.families.semidefinite.Judge.distance;
 import static dev.lacuna.families.semidefinite.Judge.matrix;
 import static dev.lacuna.families.semidefinite.Judge.run;
-import static dev.lacuna.families.semidefinite.Judge.solution;
 import static dev.lacuna.families.semidefinite.Judge.solved;
 import static dev.lacuna.families.semidefinite.Judge.warnings;
-import static dev.lacuna.families.semidefinite.Matrices.ALGEBRA;
 import static dev.lacuna.families.semidefinite.Matrices.UNKNOWN;
 import static dev.lacuna.families.semidefinite.Matrices.correlation;
 import static dev.lacuna.families.semidefinite.Matrices.covariance;
-import static dev.lacuna.families.semidefinite.Matrices.fixing;
-import static dev.lacuna.families.semidefinite.Matrices.graded;
 import static dev.lacuna.families.semidefinite.Matrices.noisy;
 import static dev.lacuna.families.semidefinite.Matrices.planted;
 import static dev.lacuna.families.semidefinite.Matrices.repair;
 import static dev.lacuna.families.semidefinite.Matrices.ring;
 import static dev.lacuna.families.semidefinite.Matrices.symmetric;
 import static dev.lacuna.families.semidefinite.Matrices.thinned;
-import static dev.lacuna.families.semidefinite.Matrices.triangle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.lacuna.SharedData;
-import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Checkpoint;
 import dev.lacuna.methods.Monitor;
 import dev.lacuna.problem.Completion;
-import dev.lacuna.problem.Conflict;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Formulation;
 import dev.lacuna.problem.InvalidProblemException;
-import dev.lacuna.problem.Measure;
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Preset;
@@ -49,22 +38,14 @@ import dev.lacuna.problem.Start;
 import dev.lacuna.problem.Status;
 import dev.lacuna.problem.Warning;
 import dev.lacuna.solver.Solver;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
-import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class OptionsTest {
 
@@ -73,7 +54,8 @@ class OptionsTest {
     @ParameterizedTest
     @EnumSource(Method.class)
     void everyMethodCompletesAndProves(Method method) {
-        Result result = solved(covariance(GIVEN).solver(options -> options.method(method).polish(false).start(Start.RANDOM)));
+        Result result = solved(covariance(GIVEN)
+                .solver(options -> options.method(method).polish(false).start(Start.RANDOM)));
         assertThat(result.stages()).extracting(Stage::name).containsExactly(method.id());
         conflict(covariance(ring(5, -0.1)).solver(options -> options.method(method)));
     }
@@ -81,11 +63,16 @@ class OptionsTest {
     @ParameterizedTest
     @CsvSource({"RANDOM, 0.37", "RANDOM_SYMMETRIC, 0.37", "RANDOM_GRAM, 0.41"})
     void samplesSpreadAsInThePaper(Start start, double deviation) {
-        Problem problem = Problem.builder(Constraint.CORRELATION).size(5).samples(500).solver(options -> options.preset(Preset.PAPER).start(start)).build();
+        Problem problem = Problem.builder(Constraint.CORRELATION)
+                .size(5)
+                .samples(500)
+                .solver(options -> options.preset(Preset.PAPER).start(start))
+                .build();
         DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
         new Solver().sampling(problem).runAll(sample -> {
             assertThat(sample.status()).isEqualTo(Status.SOLVED);
-            double norm = Vectors.norm(Objects.requireNonNull(sample.completion()).parts().get(0).data());
+            double norm = Vectors.norm(
+                    Objects.requireNonNull(sample.completion()).parts().get(0).data());
             squares.accept((norm * norm - 5) / 20);
         });
         assertThat(Math.sqrt(squares.getAverage())).isCloseTo(deviation, within(0.015));
@@ -93,7 +80,9 @@ class OptionsTest {
 
     @Test
     void samplesDifferWithoutAChosenStart() {
-        assertThat(Objects.requireNonNull(run(correlation(GIVEN).samples(20)).summary()).distinct()).isEqualTo(20);
+        assertThat(Objects.requireNonNull(run(correlation(GIVEN).samples(20)).summary())
+                        .distinct())
+                .isEqualTo(20);
     }
 
     @Test
@@ -109,7 +98,9 @@ class OptionsTest {
     @ParameterizedTest
     @EnumSource(Objective.class)
     void aToleranceOfZeroRunsToTheLimit(Objective objective) {
-        Result result = run(correlation(GIVEN).objective(objective).solver(options -> options.tolerance(0).maxIterations(300)));
+        Result result = run(correlation(GIVEN)
+                .objective(objective)
+                .solver(options -> options.tolerance(0).maxIterations(300)));
         assertThat(result.reason()).isEqualTo(Reason.ITERATION_LIMIT);
         assertThat(result.iterations()).isEqualTo(300);
     }
@@ -137,7 +128,12 @@ class OptionsTest {
             }
         };
         new Solver().solve(plain.solver(options -> options.maxIterations(10)).build(), monitor, Checkpoint.NONE, null);
-        Result rest = new Solver().solve(plain.solver(options -> options.maxIterations(10_000)).build(), Monitor.SILENT, stops.get(0), null);
+        Result rest = new Solver()
+                .solve(
+                        plain.solver(options -> options.maxIterations(10_000)).build(),
+                        Monitor.SILENT,
+                        stops.get(0),
+                        null);
         assertThat(rest.iterations()).isEqualTo(whole.iterations());
         assertThat(matrix(rest)).isEqualTo(matrix(whole));
         assertThat(shadows).hasSize(5).doesNotHaveDuplicates();
@@ -152,7 +148,8 @@ class OptionsTest {
                 return true;
             }
         };
-        Result result = new Solver().solve(correlation(GIVEN).objective(objective).build(), cancelled, Checkpoint.NONE, null);
+        Result result =
+                new Solver().solve(correlation(GIVEN).objective(objective).build(), cancelled, Checkpoint.NONE, null);
         assertThat(result.status()).isEqualTo(Status.CANCELLED);
         assertThat(Dense.diagonal(matrix(result))).containsOnly(1);
     }
@@ -160,14 +157,19 @@ class OptionsTest {
     @Test
     void warnsOfRowsThatTheDataLeaveFree() {
         Matrix given = symmetric(4, (i, j) -> i == j && i != 1 ? 1 : i != j && j < 3 ? 0.3 : UNKNOWN);
-        assertThat(warnings(solved(covariance(given)), Warning.UNDETERMINED)).extracting(Warning::rows).containsExactly(List.of(3), List.of(1));
+        assertThat(warnings(solved(covariance(given)), Warning.UNDETERMINED))
+                .extracting(Warning::rows)
+                .containsExactly(List.of(3), List.of(1));
     }
 
     @Test
     void refusesWhatItCannotHonour() {
         refuses("/solver/formulation", correlation(GIVEN).solver(options -> options.formulation(Formulation.SIMPLEX)));
         refuses("/solver/start", correlation(GIVEN).solver(options -> options.start(Start.PARTITION)));
-        refuses("/solver/relaxation", correlation(GIVEN).solver(options -> options.method(Method.DYKSTRA).relaxation(1.5)));
+        refuses(
+                "/solver/relaxation",
+                correlation(GIVEN)
+                        .solver(options -> options.method(Method.DYKSTRA).relaxation(1.5)));
         refuses("/solver/method", repair(GIVEN).solver(options -> options.method(Method.DYKSTRA)));
         refuses("/solver/method", repair(GIVEN).solver(options -> options.method(Method.CYCLIC_PROJECTIONS)));
         refuses("/minEigenvalue", correlation(GIVEN).rank(3).minEigenvalue(0.1));
@@ -177,6 +179,7 @@ class OptionsTest {
     private static void refuses(String pointer, ProblemBuilder builder) {
         assertThatExceptionOfType(InvalidProblemException.class)
                 .isThrownBy(() -> run(builder))
-                .satisfies(refusal -> assertThat(refusal.faults().get(0).pointer()).isEqualTo(pointer));
+                .satisfies(
+                        refusal -> assertThat(refusal.faults().get(0).pointer()).isEqualTo(pointer));
     }
 }

@@ -1,70 +1,35 @@
 package dev.lacuna.families.semidefinite;
 
-import static dev.lacuna.families.semidefinite.Judge.conflict;
 import static dev.lacuna.families.semidefinite.Judge.distance;
 import static dev.lacuna.families.semidefinite.Judge.matrix;
-import static dev.lacuna.families.semidefinite.Judge.run;
-import static dev.lacuna.families.semidefinite.Judge.solution;
-import static dev.lacuna.families.semidefinite.Judge.solved;
-import static dev.lacuna.families.semidefinite.Judge.warnings;
 import static dev.lacuna.families.semidefinite.Matrices.ALGEBRA;
-import static dev.lacuna.families.semidefinite.Matrices.UNKNOWN;
-import static dev.lacuna.families.semidefinite.Matrices.correlation;
 import static dev.lacuna.families.semidefinite.Matrices.covariance;
 import static dev.lacuna.families.semidefinite.Matrices.fixing;
 import static dev.lacuna.families.semidefinite.Matrices.graded;
 import static dev.lacuna.families.semidefinite.Matrices.noisy;
 import static dev.lacuna.families.semidefinite.Matrices.planted;
-import static dev.lacuna.families.semidefinite.Matrices.repair;
 import static dev.lacuna.families.semidefinite.Matrices.ring;
 import static dev.lacuna.families.semidefinite.Matrices.symmetric;
 import static dev.lacuna.families.semidefinite.Matrices.thinned;
-import static dev.lacuna.families.semidefinite.Matrices.triangle;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.lacuna.SharedData;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
-import dev.lacuna.methods.Checkpoint;
-import dev.lacuna.methods.Monitor;
-import dev.lacuna.problem.Completion;
-import dev.lacuna.problem.Conflict;
-import dev.lacuna.problem.Constraint;
-import dev.lacuna.problem.Formulation;
-import dev.lacuna.problem.InvalidProblemException;
-import dev.lacuna.problem.Measure;
-import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
-import dev.lacuna.problem.Preset;
 import dev.lacuna.problem.Problem;
-import dev.lacuna.problem.ProblemBuilder;
-import dev.lacuna.problem.Reason;
 import dev.lacuna.problem.Result;
-import dev.lacuna.problem.Stage;
-import dev.lacuna.problem.Start;
-import dev.lacuna.problem.Status;
-import dev.lacuna.problem.Warning;
 import dev.lacuna.solver.Solver;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plants a matrix, hides cells, rescales and permutes. What has an answer is solved, and what has none is proven so. */
 class PlantedPropertyTest {
@@ -92,10 +57,19 @@ class PlantedPropertyTest {
             Matrix noisy = thinned(noisy(truth, 0.2, seed), SHARES[seed % SHARES.length], seed);
             int fixed = Math.min(seed % 5, truth.rows());
             Matrix given = symmetric(truth.rows(), (i, j) -> j < fixed ? truth.get(i, j) : noisy.get(i, j));
-            double[] errors = graded(Dense.plus(given, -1, truth), DECADES[seed % DECADES.length]).data();
-            Problem problem = fixing(fixed, covariance(graded(given, DECADES[seed % DECADES.length]))).objective(Objective.NEAREST).keepDiagonal(seed % 2 == 0).build();
+            double[] errors = graded(Dense.plus(given, -1, truth), DECADES[seed % DECADES.length])
+                    .data();
+            Problem problem = fixing(fixed, covariance(graded(given, DECADES[seed % DECADES.length])))
+                    .objective(Objective.NEAREST)
+                    .keepDiagonal(seed % 2 == 0)
+                    .build();
             Result result = Judge.valid(problem, solver(seed).solve(problem));
-            assertThat(distance(result)).as("seed %d", seed).isLessThanOrEqualTo(1.000001 * Vectors.norm(Arrays.stream(errors).filter(Double::isFinite).toArray()));
+            assertThat(distance(result))
+                    .as("seed %d", seed)
+                    .isLessThanOrEqualTo(1.000001
+                            * Vectors.norm(Arrays.stream(errors)
+                                    .filter(Double::isFinite)
+                                    .toArray()));
         }
     }
 
@@ -106,8 +80,11 @@ class PlantedPropertyTest {
             Matrix ring = ring(3 + random.nextInt(3), -Math.pow(10, -1 - 6 * random.nextDouble()));
             Matrix rest = thinned(planted(ring.rows() + random.nextInt(6), 3, 0.5, seed), 0.3, seed);
             Matrix given = symmetric(rest.rows(), (i, j) -> j < ring.rows() ? ring.get(i, j) : rest.get(i, j));
-            Problem problem = covariance(disguised(given, random)).objective(seed % 2 == 0 ? Objective.FEASIBLE : Objective.MAX_DETERMINANT).build();
-            assertThat(Judge.proven(problem, solver(seed).solve(problem)).rows()).hasSizeLessThanOrEqualTo(6);
+            Problem problem = covariance(disguised(given, random))
+                    .objective(seed % 2 == 0 ? Objective.FEASIBLE : Objective.MAX_DETERMINANT)
+                    .build();
+            assertThat(Judge.proven(problem, solver(seed).solve(problem)).rows())
+                    .hasSizeLessThanOrEqualTo(6);
         }
     }
 
@@ -122,7 +99,8 @@ class PlantedPropertyTest {
 
     private static Matrix disguised(Matrix matrix, Random random) {
         Matrix rescaled = graded(matrix, pick(DECADES, random));
-        List<Integer> order = new ArrayList<>(IntStream.range(0, matrix.rows()).boxed().toList());
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, matrix.rows()).boxed().toList());
         Collections.shuffle(order, random);
         return symmetric(matrix.rows(), (i, j) -> rescaled.get(order.get(i), order.get(j)));
     }
