@@ -36,6 +36,18 @@ record Instance(
         return !lower.equals(upper);
     }
 
+    /** Whether some cell off the diagonal may not be zero. Otherwise a diagonal matrix completes the instance. */
+    boolean mayConflict() {
+        for (int i = 0; i < order(); i++) {
+            for (int j = i + 1; j < order(); j++) {
+                if (clip(i, j, 0) != 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     boolean isBounded(int row, int column) {
         return lower.get(row, column) > Double.NEGATIVE_INFINITY || upper.get(row, column) < Double.POSITIVE_INFINITY;
     }

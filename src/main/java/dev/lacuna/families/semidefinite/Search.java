@@ -35,7 +35,9 @@ final class Search {
     private final Trial trial;
     private final Instance instance;
     private final SolverOptions options;
-    private final boolean convex;
+    private final String stage;
+private final boolean convex;
+private final boolean seeksProof;
     private final Maps maps;
     private final Splitting splitting;
     private final Matrix best;
@@ -47,7 +49,9 @@ final class Search {
         instance = trial.instance();
         options = trial.options();
         convex = maps.rank() >= instance.order();
-        this.maps = maps;
+        seeksProof = convex && instance.objective() != Objective.NEAREST && instance.mayConflict();
+stage = options.method().id();
+this.maps = maps;
         Splitting plain = Splittings.of(options.method(), maps.inOrder(), options.relaxationOr(1), start.data());
         boolean accelerated = options.accelerates()
                 && (options.acceleration() != null || (convex && options.method() == Method.DOUGLAS_RACHFORD));
@@ -109,7 +113,7 @@ final class Search {
     }
 
     private double step() {
-        trial.driver().begin(options.method().id());
+        trial.driver().begin(stage);
         trial.show(() -> view(splitting.shadow()));
         double residual = splitting.step();
         trial.driver().step(residual);
@@ -129,7 +133,7 @@ final class Search {
             }
         }
         boolean looks = steps % PERIOD == 0 || Long.bitCount(steps) == 1 || residual <= STANDSTILL;
-        if (convex && looks && instance.objective() != Objective.NEAREST) {
+        if (seeksProof && looks) {
             Matrix gap = Dense.plus(view(splitting.counterpart()), -1, view(splitting.shadow()));
             return Separation.from(gap, instance, trial.algebra());
         }
