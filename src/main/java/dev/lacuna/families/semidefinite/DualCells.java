@@ -1,8 +1,8 @@
 package dev.lacuna.families.semidefinite;
 
-import dev.lacuna.linalg.Vectors;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +49,11 @@ final class DualCells {
     }
 
     /** The largest weight over the lightest. */
-double weightSpread() {
-return 1 + Vectors.maxAbs(extra);
-}
+    double weightSpread() {
+        return 1 + Vectors.maxAbs(extra);
+    }
 
-double target(int k) {
+    double target(int k) {
         return target[k];
     }
 

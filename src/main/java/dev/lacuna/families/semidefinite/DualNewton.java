@@ -28,7 +28,7 @@ final class DualNewton {
     private static final double LOOSEST_REDUCTION = 0.05;
     private static final double MOST_DAMPING = 1e-3;
     private static final double HEAVY_SHARE = 0.01;
-private static final double ROUNDING = 1e-14;
+    private static final double ROUNDING = 1e-14;
 
     /** From this order on it first tries to do with the negative eigenvalues alone. */
     private static final int PARTIAL_ORDER = 600;
@@ -37,7 +37,7 @@ private static final double ROUNDING = 1e-14;
     private static final double COMPARABLE = 0.3;
 
     private static final double SHOULD_PASS = 0.01 * SemidefiniteCheck.EIGENVALUE_SLACK;
-private static final double FIRST_ACCURACY = 1e-5;
+    private static final double FIRST_ACCURACY = 1e-5;
     private static final double BEST_ACCURACY = 1e-13;
     private static final String STATE = "multipliers";
 
@@ -103,7 +103,8 @@ private static final double FIRST_ACCURACY = 1e-5;
         trial.driver().step(residual(point));
         // An error e in a cell of weight w adds we² to the sum, so heavy cells need more digits.
         double tolerance = trial.options().tolerance();
-        double wanted = Math.min(tolerance, Math.max(ROUNDING, HEAVY_SHARE * Math.sqrt(tolerance / cells.weightSpread())));
+        double wanted =
+                Math.min(tolerance, Math.max(ROUNDING, HEAVY_SHARE * Math.sqrt(tolerance / cells.weightSpread())));
         int slowSteps = 0;
         for (int steps = 0; steps < MOST_STEPS && slowSteps < PATIENCE; steps++) {
             double residual = residual(point);
@@ -112,7 +113,7 @@ private static final double FIRST_ACCURACY = 1e-5;
                 if (trial.accepts(answer)) {
                     return Finding.of(true, answer);
                 } else if (subspace != null && residual <= SHOULD_PASS) {
-// Only an eigenvalue that the subspace has missed can explain the failure.
+                    // Only an eigenvalue that the subspace has missed can explain the failure.
                     subspace = null;
                     point = evaluate(point.y(), 0);
                     continue;

@@ -121,7 +121,11 @@ final class Maps {
         double allowedGap = tolerance * Math.max(1, Vectors.norm(shadow.data()));
         double allowedSum = SUM_SLACK * (tolerance * sum + allowedGap * allowedGap / firstStep);
         return instance.squaredDistance(answer) <= sum + allowedSum
-                && (error * firstStep <= allowedGap || error * Vectors.distance(shadow.data(), instance.target().data()) <= allowedSum);
+                && (error * firstStep <= allowedGap
+                        || error
+                                        * Vectors.distance(
+                                                shadow.data(), instance.target().data())
+                                <= allowedSum);
     }
 
     /** The step that the moves since the last call ask for. */

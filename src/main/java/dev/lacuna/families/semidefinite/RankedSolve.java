@@ -57,7 +57,8 @@ final class RankedSolve {
                     new Conflicts(problem, trials.variances(), framed.trial().algebra());
             return new Answer(new Finding(Finding.Kind.INFEASIBLE, start), conflicts.withRank(most, definite), false);
         }
-        Finding finding = problem.objective() == Objective.MIN_RANK && concludes ? lowest(definite.size(), withinRank)
+        Finding finding = problem.objective() == Objective.MIN_RANK && concludes
+                ? lowest(definite.size(), withinRank)
                 : atRank(most, Long.MAX_VALUE, Integer.MAX_VALUE);
         return new Answer(
                 finding,

@@ -36,8 +36,8 @@ final class Search {
     private final Instance instance;
     private final SolverOptions options;
     private final String stage;
-private final boolean convex;
-private final boolean seeksProof;
+    private final boolean convex;
+    private final boolean seeksProof;
     private final Maps maps;
     private final Splitting splitting;
     private final Matrix best;
@@ -50,8 +50,8 @@ private final boolean seeksProof;
         options = trial.options();
         convex = maps.rank() >= instance.order();
         seeksProof = convex && instance.objective() != Objective.NEAREST && instance.mayConflict();
-stage = options.method().id();
-this.maps = maps;
+        stage = options.method().id();
+        this.maps = maps;
         Splitting plain = Splittings.of(options.method(), maps.inOrder(), options.relaxationOr(1), start.data());
         boolean accelerated = options.accelerates()
                 && (options.acceleration() != null || (convex && options.method() == Method.DOUGLAS_RACHFORD));
@@ -150,7 +150,8 @@ this.maps = maps;
             return shadow;
         }
         Matrix settled = instance.settle(view(splitting.counterpart()));
-        boolean optimal = instance.objective() == Objective.FEASIBLE || maps.showsNearest(shadow, view(splitting.counterpart()), settled, options.tolerance());
+        boolean optimal = instance.objective() == Objective.FEASIBLE
+                || maps.showsNearest(shadow, view(splitting.counterpart()), settled, options.tolerance());
         return optimal && trial.accepts(settled) ? settled : null;
     }
 

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,8 @@ final class SemidefiniteCheck {
 
     /** Below this share of the largest, it has none. */
     private static final double ROUNDING = 1e-14;
+
+    private static final int LARGE_ORDER = 400;
 
     private final Problem problem;
     private final Matrix matrix;
@@ -56,7 +59,9 @@ final class SemidefiniteCheck {
         }
         SemidefiniteCheck check = new SemidefiniteCheck(problem, matrix, algebra);
         check.cells();
-        check.spectrum(rank == null ? matrix.rows() : rank);
+        if (rank != null || !check.isLargeRepairOnTheBoundary()) {
+            check.spectrum(rank == null ? matrix.rows() : rank);
+        }
         if (decimals != null) {
             check.decimals(decimals);
         }
@@ -106,6 +111,17 @@ final class SemidefiniteCheck {
         require(symmetric, "It is not exactly symmetric.");
         require(unitDiagonal || problem.constraint() != Constraint.CORRELATION, "Its diagonal is not exactly 1.");
         require(variancesHold, "A variance is negative, or is zero in a row that is not.");
+    }
+
+    /** A correlation matrix is its own rescaling, so without a floor its smallest eigenvalue is all there is to judge. */
+    private boolean isLargeRepairOnTheBoundary() {
+        boolean likely = matrix.rows() >= LARGE_ORDER
+                && problem.constraint() == Constraint.CORRELATION
+                && problem.objective() == Objective.NEAREST
+                && problem.minEigenvalue() == 0;
+        OptionalDouble smallest = likely ? OnTheBoundary.smallestEigenvalue(matrix, algebra) : OptionalDouble.empty();
+        smallest.ifPresent(value -> measures.put(Measure.MIN_EIGENVALUE, value));
+        return smallest.isPresent();
     }
 
     private void spectrum(int rank) {

@@ -5,9 +5,11 @@ import static dev.lacuna.families.semidefinite.Matrices.ALGEBRA;
 import static dev.lacuna.families.semidefinite.Matrices.UNKNOWN;
 import static dev.lacuna.families.semidefinite.Matrices.correlation;
 import static dev.lacuna.families.semidefinite.Matrices.covariance;
+import static dev.lacuna.families.semidefinite.Matrices.planted;
 import static dev.lacuna.families.semidefinite.Matrices.symmetric;
 import static dev.lacuna.families.semidefinite.Matrices.triangle;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Completion;
@@ -56,6 +58,16 @@ class SemidefiniteCheckTest {
     void wantsACholeskyFactorAboveAnyFloor() {
         Matrix singular = symmetric(2, (i, j) -> 1);
         assertThat(faults(correlation(singular).minEigenvalue(1e-14), singular)).contains("Cholesky");
+    }
+
+    @Test
+    void takesTheShortWayOnlyForASingularValidMatrix() {
+        Matrix singular = planted(40, 5, 0, 1);
+        assertThat(OnTheBoundary.smallestEigenvalue(singular, ALGEBRA)).hasValueCloseTo(0.0, within(1e-13));
+        assertThat(OnTheBoundary.smallestEigenvalue(Dense.shifted(singular, -1e-10), ALGEBRA))
+                .isEmpty();
+        assertThat(OnTheBoundary.smallestEigenvalue(Dense.shifted(singular, 1e-9), ALGEBRA))
+                .isEmpty();
     }
 
     private static String faults(ProblemBuilder builder, Matrix matrix) {
