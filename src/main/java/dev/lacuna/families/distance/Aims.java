@@ -62,7 +62,7 @@ final class Aims {
         Springs springs = new Springs(pairs.count, false, network.pinned);
         for (int k = 0; k < pairs.count; k++) {
             boolean valued = !Double.isNaN(pairs.target[k]);
-            double least = valued ? network.estimate[k] : pairs.lower[k];
+            double least = valued ? network.pairs.estimate[k] : pairs.lower[k];
             springs.add(pairs.from[k], pairs.to[k], least, valued ? least : pairs.upper[k], 1);
         }
         return springs;

@@ -113,7 +113,7 @@ final class BuildUpStart {
         trilateration.clear();
         for (int slot = network.first[point]; slot < network.first[point + 1]; slot++) {
             if (placed[network.neighbour[slot]] && network.ties(slot)) {
-                trilateration.add(points, network.neighbour[slot], network.estimate[network.pair[slot]]);
+                trilateration.add(points, network.neighbour[slot], network.pairs.estimate[network.pair[slot]]);
             }
         }
         Candidate[] pair = trilateration.candidates();
@@ -135,7 +135,7 @@ final class BuildUpStart {
         int[] strangers = strangers(point);
         double reach = 0;
         for (int slot = network.first[point]; slot < network.first[point + 1]; slot++) {
-            reach = Math.max(reach, network.ties(slot) ? network.estimate[network.pair[slot]] : 0);
+            reach = Math.max(reach, network.ties(slot) ? network.pairs.estimate[network.pair[slot]] : 0);
         }
         for (int draw = 0; draw < (support[point] < points.columns() ? DRAWS_ON_A_SPHERE : 1); draw++) {
             for (Candidate candidate : draw == 0 ? first : trilateration.candidates()) {

@@ -14,10 +14,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class CliqueConflicts {
 
+    static final int NO_DIMENSION = Integer.MAX_VALUE;
+
     private static final int LARGEST_CLIQUE = 64;
     private static final int SPARE_POINTS = 6;
 
-    /** Points that need at least this many dimensions, or {@link Integer#MAX_VALUE} if none will do. */
+    /** Points that need at least this many dimensions, or {@link #NO_DIMENSION} if none will do. */
     record Clique(List<Integer> points, int dimensions) {}
 
     private final Network network;
@@ -87,7 +89,7 @@ final class CliqueConflicts {
                 algebra.eigenvalues(Points.centred(Points.centred(middle).transpose()));
         double doubt = Math.sqrt(spread) / 2;
         if (spectrum[0] < -doubt) {
-            return Integer.MAX_VALUE;
+            return NO_DIMENSION;
         }
         return (int) Arrays.stream(spectrum).filter(value -> value > doubt).count();
     }

@@ -130,7 +130,7 @@ final class Conflicts {
 
     private Conflict explain(Clique clique, int dimension) {
         List<Integer> rows = instance.userPoints(clique.points());
-        String fault = clique.dimensions() == Integer.MAX_VALUE
+        String fault = clique.dimensions() == CliqueConflicts.NO_DIMENSION
                 ? " fit no points in any dimension: their centred matrix of squares has a negative eigenvalue."
                 : " need " + clique.dimensions() + " dimensions, and only " + dimension + " may be used.";
         return conflict("The distances among " + problem.labels().rows(rows) + fault, rows);

@@ -20,21 +20,27 @@ final class ConvexSearch {
 
     private static final int PATIENCE = 3;
 
+    /** A decomposition costs as if its order were greater by this. */
+    private static final int OVERHEAD = 30;
+
     private final Network network;
     private final Engine engine;
     private final Tracker tracker;
     private final Scope scope;
     private final PlainRun run;
-    private final Polish polish;
+    private final Springs goal;
+    private final int mostAxes;
     private long steps = FIRST_STEPS;
 
-    ConvexSearch(Instance instance, Engine engine, Tracker tracker, Scope scope) {
+    /** A polish uses no more than {@code mostAxes} dimensions. */
+    ConvexSearch(Instance instance, Engine engine, int mostAxes, Tracker tracker, Scope scope) {
         this.engine = engine;
         this.tracker = tracker;
         this.scope = scope;
         network = instance.network;
         run = new PlainRun(instance, engine, scope);
-        polish = new Polish(network, scope);
+        goal = Aims.goal(network);
+        this.mostAxes = mostAxes;
         tracker.follow(engine);
     }
 
@@ -44,7 +50,7 @@ final class ConvexSearch {
 
     Found persist() {
         Matrix best = run.points();
-        double least = polish.goal().stress(best);
+        double least = goal.stress(best);
         int unchanged = 0;
         while (scope.driver().proceed() && (unchanged < PATIENCE || network.fitted() || scope.endless())) {
             Matrix candidate = withoutNarrowAxes(run.points());
@@ -52,7 +58,7 @@ final class ConvexSearch {
             if (polished(candidate) && !scope.endless()) {
                 return Found.of(true, candidate, network);
             }
-            double stress = polish.goal().stress(candidate);
+            double stress = goal.stress(candidate);
             unchanged = stress > (1 - SAME) * least ? unchanged + 1 : 0;
             if (stress < least) {
                 least = stress;
@@ -67,7 +73,11 @@ final class ConvexSearch {
         return Found.of(false, best, network);
     }
 
+    /** The polish may cost about as much as the engine's last stretch did. */
     private boolean polished(Matrix candidate) {
+        double stepCost = (double) (network.pairs.count + network.size) * candidate.columns();
+        Polish polish =
+                new Polish(network, scope, steps * (long) Math.max(1, Math.pow(network.size + OVERHEAD, 3) / stepCost));
         if (!network.fitted()) {
             return polish.finish(candidate);
         }
@@ -91,11 +101,12 @@ final class ConvexSearch {
         return spectrum[0] >= -scope.acceptable() * usualDegree;
     }
 
-    private static Matrix withoutNarrowAxes(Matrix points) {
+    private Matrix withoutNarrowAxes(Matrix points) {
         Matrix axes = points.transpose();
         double widest = Vectors.dot(axes.row(0), axes.row(0));
         int kept = 1;
-        while (kept < axes.rows() && Vectors.dot(axes.row(kept), axes.row(kept)) > NARROW * widest) {
+        while (kept < Math.min(axes.rows(), mostAxes)
+                && Vectors.dot(axes.row(kept), axes.row(kept)) > NARROW * widest) {
             kept++;
         }
         return Points.inDimension(points, kept);

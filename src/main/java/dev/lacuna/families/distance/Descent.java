@@ -23,6 +23,9 @@ final class Descent implements Iteration {
     private static final double SPRING_COST = 6;
 
     private static final int STEPS_BEFORE_FACTORING = 60;
+    /** In more dimensions than this the matrix is nearly all null space, and its factor does not pay. */
+    private static final int HIGHEST_FACTORED = 5;
+
     private static final double LEAST_DAMPING = 1e-10;
 
     /** A slack spring still stiffens the factor if it is within this many times the usual excess of being taut. */
@@ -89,7 +92,10 @@ final class Descent implements Iteration {
     }
 
     private void refactorIfDue() {
-        if (steps > STEPS_BEFORE_FACTORING && spent > stiffness.factorCost() && stiffness.fits()) {
+        if (steps > STEPS_BEFORE_FACTORING
+                && spent > stiffness.factorCost()
+                && stiffness.fits()
+                && points.columns() <= HIGHEST_FACTORED) {
             double strain = Math.sqrt(2 * stress / totalWeight);
             double damping = LEAST_DAMPING + Math.min(strain, Math.sqrt(strain * imbalance()));
             stiffness.factor(points, damping, strain * REACH);

@@ -25,9 +25,9 @@ public final class DistanceFamily implements Family {
     private static final double PLAIN_WORK = 2e9;
 
     /** Upper estimates of what is held at once, in numbers of eight bytes. */
-    private static final long PER_PAIR = 48;
+    private static final long PER_PAIR = 56;
 
-    private static final long PER_COORDINATE = 56;
+    private static final long PER_COORDINATE = 44;
     private static final long PER_POINT = 64;
     private static final long PER_CELL = 16 + 2 * DenseEngine.ANDERSON_MEMORY;
     private static final long PER_CELL_OF_OTHER_METHODS = 3 * PER_CELL;

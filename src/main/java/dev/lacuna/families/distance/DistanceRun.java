@@ -8,6 +8,7 @@ import dev.lacuna.problem.Measure;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.Stage;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,8 @@ final class DistanceRun {
 
     /** An engine on its own takes this many steps before a conflict is first looked for. */
     private static final int STEPS_BEFORE_DOUBT = 100;
+
+    private static final int ANY = CliqueConflicts.NO_DIMENSION - 1;
 
     private final Problem problem;
     private final Context context;
@@ -70,18 +73,22 @@ final class DistanceRun {
         if (attempt.conflict() == null) {
             return attempt;
         }
-        return new Attempt(attempt.found(), conflicts.near(attempt.found().points(), Integer.MAX_VALUE - 1, false));
+        return new Attempt(attempt.found(), conflicts.near(attempt.found().points(), ANY, false));
     }
 
     /** Searches in one dimension. A conflict counts if it holds in every dimension up to {@code allowed}. */
     private Attempt inDimension(int dimension, int allowed, Scope own, int patience) {
-        Engines engines = new Engines(instance, dimension, context, own);
         if (!own.options().polishes()) {
-            return unpolished(engines, allowed, own);
+            return unpolished(new Engines(instance, dimension, context, own), allowed, own);
         }
-        Search search = new Search(instance, engines, tracker, own);
-        context.driver().watch(tracker);
+        Search search = search(dimension, own);
         return doubting(search.open(), allowed, () -> search.persist(patience));
+    }
+
+    private Search search(int dimension, Scope own) {
+        Search search = new Search(instance, new Engines(instance, dimension, context, own), tracker, own);
+        context.driver().watch(tracker);
+        return search;
     }
 
     private Attempt unpolished(Engines engines, int allowed, Scope own) {
@@ -93,27 +100,41 @@ final class DistanceRun {
         return doubting(run.found(run.advance(STEPS_BEFORE_DOUBT)), allowed, () -> run.found(run.advance(steps)));
     }
 
+    /** Any dimension will do. Sparse data mostly comes from very few, and those are far cheaper than the whole matrix. */
     private Attempt inAnyDimension() {
-        int any = Integer.MAX_VALUE - 1;
-        if (Effort.triesFewDimensions(problem)) {
-            boolean dense = problem.rows() <= DistanceOptions.LARGEST_DENSE;
-            int patience = dense ? -1 : Effort.PATIENCE_FOR_ONE_RANK;
-            Attempt attempt = DimensionLadder.climb(
+        if (!DistanceOptions.dense(problem)) {
+            return DimensionLadder.climb(
                     2,
-                    dense ? Effort.FEW_DIMENSIONS : Effort.highestDimension(problem),
+                    Effort.highestDimension(problem),
                     scope,
-                    dimension -> inDimension(dimension, any, scope.trying(dimension), patience));
-            if (!dense || attempt.decided() || !scope.driver().proceed()) {
-                return attempt;
-            }
+                    dimension -> inDimension(dimension, ANY, scope.trying(dimension), Effort.PATIENCE_FOR_ONE_RANK));
+        }
+        boolean cheap = problem.rows() <= Effort.CHEAP_ORDER;
+        Found glanced = cheap ? null : glance();
+        if (glanced != null) {
+            return new Attempt(glanced, null);
         }
         Engines engines = new Engines(instance, null, context, scope);
         if (!scope.options().polishes()) {
-            return unpolished(engines, any, scope);
+            return unpolished(engines, ANY, scope);
         }
-        ConvexSearch search = new ConvexSearch(instance, engines.first(), tracker, scope);
+        ConvexSearch search =
+                new ConvexSearch(instance, engines.first(), Effort.highestDimension(problem) + 1, tracker, scope);
         context.driver().watch(tracker);
-        return doubting(search.open(), any, search::persist);
+        return doubting(
+                search.open(), ANY, () -> Objects.requireNonNullElseGet(cheap ? glance() : null, search::persist));
+    }
+
+    /** What the opening of a search in few dimensions finds, if that ends the run. */
+    private @Nullable Found glance() {
+        for (int dimension = 2; dimension <= Effort.FEW_DIMENSIONS && Effort.triesFewDimensions(problem); dimension++) {
+            Found found = search(dimension, scope.trying(dimension)).open();
+            if (found.converged() || !scope.driver().proceed()) {
+                return found;
+            }
+        }
+        tracker.keep(null);
+        return null;
     }
 
     /** If the opening is no answer, looks for a conflict, then does the rest, and if that fails looks harder. */

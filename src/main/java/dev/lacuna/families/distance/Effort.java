@@ -8,7 +8,7 @@ import dev.lacuna.problem.Problem;
 final class Effort {
 
     /** The fruitless rounds after which one of several dimensions counts as too low. */
-    static final int PATIENCE_FOR_ONE_RANK = 6;
+    static final int PATIENCE_FOR_ONE_RANK = 8;
 
     /** Without a rank, sparse data is first tried in up to this many dimensions. */
     static final int FEW_DIMENSIONS = 3;
@@ -16,19 +16,20 @@ final class Effort {
     /** A search for the dimension keeps the points to this many coordinates in all, or to a few dimensions each. */
     private static final int MOST_COORDINATES = 1_000_000;
 
-    /** Up to this order the whole matrix costs so little that nothing else is tried first. */
-    private static final int CHEAP_ORDER = 60;
+    /** Up to this order the whole matrix costs so little that it is tried first. */
+    static final int CHEAP_ORDER = 60;
 
     /** The fruitless rounds of a search for a valid answer are this many pairs' worth, within limits. */
-    private static final int PAIRS_TO_PERSIST = 300_000;
+    private static final int PAIRS_TO_PERSIST = 600_000;
 
-    private static final int LEAST_PATIENCE = 6;
+    private static final int LEAST_PATIENCE = 8;
     private static final int MOST_PATIENCE = 150;
 
     /** The same for a search for a better fit, which always has an answer in hand. */
-    private static final int PAIRS_TO_REFIT = 5_000;
+    private static final int PAIRS_TO_REFIT = 50_000;
 
-    private static final int MOST_REFITS = 24;
+    private static final int LEAST_REFITS = 4;
+    private static final int MOST_REFITS = 15;
 
     private Effort() {}
 
@@ -36,7 +37,7 @@ final class Effort {
     static int patience(Network network) {
         int pairs = Math.max(1, network.pairs.count);
         return network.fitted()
-                ? Math.min(MOST_REFITS, PAIRS_TO_REFIT / pairs)
+                ? Math.max(LEAST_REFITS, Math.min(MOST_REFITS, PAIRS_TO_REFIT / pairs))
                 : Math.max(LEAST_PATIENCE, Math.min(MOST_PATIENCE, PAIRS_TO_PERSIST / pairs));
     }
 
@@ -55,7 +56,6 @@ final class Effort {
     /** Whether a problem without a rank is tried in few dimensions before, or in place of, the whole matrix. */
     static boolean triesFewDimensions(Problem problem) {
         return problem.objective() == Objective.FEASIBLE
-                && problem.rows() > CHEAP_ORDER
                 && problem.solver().polishes()
                 && !Engines.needDense(problem.solver());
     }

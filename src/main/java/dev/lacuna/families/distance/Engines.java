@@ -8,6 +8,8 @@ import dev.lacuna.problem.Method;
 import dev.lacuna.problem.SolverOptions;
 import dev.lacuna.problem.Stage;
 import dev.lacuna.problem.Start;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up the engine that the options ask for, at the start that they ask for. */
@@ -15,6 +17,9 @@ final class Engines {
 
     /** The dimension of a start made of points, where the problem has none. */
     private static final int FREE_START_DIMENSION = 3;
+
+    /** A build-up grows from one of the best connected points: one in this many. */
+    private static final int SEED_RARITY = 5;
 
     private final Instance instance;
     private final Network network;
@@ -43,9 +48,9 @@ final class Engines {
     Engine first() {
         scope.begin(Stage.START);
         Matrix earlier = earlierPoints();
-        Engine engine = earlier == null ? fresh(0) : at(earlier);
+        Engine engine = earlier == null ? fresh(moves().get(0)) : at(earlier);
         double[] state = context.saved(Tracker.ITERATE);
-        if (state != null && earlier != null && !scope.options().polishes()) {
+        if (state != null && Arrays.equals(context.saved(Tracker.LAYOUT), instance.layout())) {
             engine.restore(state);
         }
         return engine;
@@ -64,28 +69,34 @@ final class Engines {
         return instance.fromUser(dimension == null ? points : Points.inDimension(points, dimension));
     }
 
-    /** An engine at a new start. Under {@code auto}, the attempts take turns between two kinds. */
-    Engine fresh(int attempt) {
+    List<Move> moves() {
+        return Move.cycle(scope.options(), network.fitted(), axes());
+    }
+
+    private int axes() {
+        return dimension == null ? FREE_START_DIMENSION : dimension;
+    }
+
+    /** An engine at a new start. */
+    Engine fresh(Move start) {
         scope.begin(Stage.START);
-        SolverOptions options = scope.options();
-        int axes = dimension == null ? FREE_START_DIMENSION : dimension;
-        if (options.start() == Start.PARTITION) {
-            return at(PartitionStart.of(network, axes, scope));
+        if (start == Move.RANDOM) {
+            Start drawn = scope.options().start() == Start.AUTO
+                    ? Start.RANDOM_SYMMETRIC
+                    : scope.options().start();
+            return dense(RandomStarts.draw(drawn, network.size, network.size, scope.random(), scope.algebra()));
         }
-        if (options.start() != Start.AUTO || options.paper()) {
-            Start start = options.start() == Start.AUTO ? Start.RANDOM_SYMMETRIC : options.start();
-            return dense(RandomStarts.draw(start, network.size, network.size, scope.random(), scope.algebra()));
+        if (start == Move.PARTITION) {
+            return at(PartitionStart.of(network, axes(), scope));
         }
         if (dimension == null) {
             return dense(pathSquares());
         }
-        boolean builds = attempt % 2 == 0 && options.polishes() && axes <= BuildUpStart.HIGHEST_DIMENSION;
-        if (!builds) {
-            return at(LandmarkStart.of(network, axes, scope));
+        if (start == Move.LANDMARKS) {
+            return at(LandmarkStart.of(network, dimension, scope));
         }
-        int[] wellConnected = Ranking.byDegree(network);
-        int seed = wellConnected[scope.random().nextInt(1 + network.size / (attempt == 0 ? 20 : 2))];
-        return at(BuildUpStart.of(network, instance.anchors, axes, seed, scope));
+        int seed = Ranking.byDegree(network)[scope.random().nextInt(1 + network.size / SEED_RARITY)];
+        return at(BuildUpStart.of(network, instance.anchors, dimension, seed, scope));
     }
 
     Engine at(Matrix points) {
@@ -103,9 +114,9 @@ final class Engines {
         Matrix squares = DenseEngine.squaredDistances(LandmarkStart.of(network, FREE_START_DIMENSION, scope));
         Pairs pairs = network.pairs;
         for (int k = 0; k < pairs.count; k++) {
-            if (network.estimate[k] < Double.POSITIVE_INFINITY) {
-                squares.set(pairs.from[k], pairs.to[k], network.estimate[k] * network.estimate[k]);
-                squares.set(pairs.to[k], pairs.from[k], network.estimate[k] * network.estimate[k]);
+            if (network.pairs.estimate[k] < Double.POSITIVE_INFINITY) {
+                squares.set(pairs.from[k], pairs.to[k], network.pairs.estimate[k] * network.pairs.estimate[k]);
+                squares.set(pairs.to[k], pairs.from[k], network.pairs.estimate[k] * network.pairs.estimate[k]);
             }
         }
         return squares;

@@ -43,6 +43,7 @@ final class Instance {
         Network unordered = read(given, asGiven);
         order = Components.tied(unordered).stream().flatMapToInt(Arrays::stream).toArray();
         network = new Subnetworks(unordered).cut(order, order.length, point -> unordered.pinned[point]);
+        BoundSmoothing.refineEstimates(network);
         int[] number = new int[order.length];
         for (int point = 0; point < order.length; point++) {
             number[order[point]] = point;
@@ -115,6 +116,11 @@ final class Instance {
             Points.copy(Matrix.of(anchor.position()), 0, placed, anchor.point());
         }
         return placed;
+    }
+
+    /** Numbers that two instances share if the solver's own state means the same in both. */
+    double[] layout() {
+        return new double[] {unit, Arrays.hashCode(order), network.pairs.count};
     }
 
     int userPoint(int point) {

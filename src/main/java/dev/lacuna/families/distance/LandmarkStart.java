@@ -26,7 +26,7 @@ final class LandmarkStart {
     private LandmarkStart(Network network, int dimension, Scope scope) {
         this.dimension = dimension;
         this.scope = scope;
-        paths = new ShortestPaths(network, network.estimate);
+        paths = new ShortestPaths(network, network.pairs.estimate);
     }
 
     static int landmarks(int dimension) {

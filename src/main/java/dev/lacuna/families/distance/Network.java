@@ -19,9 +19,6 @@ final class Network {
         SQUARES
     }
 
-    /** An interval wider than this many units says nothing of where a point is. */
-    private static final double WIDEST_TELLING = 100;
-
     final int size;
     final Pairs pairs;
     final Fit fit;
@@ -35,9 +32,6 @@ final class Network {
     final int[] neighbour;
     final int[] pair;
 
-    /** The best guess at each pair's length, or infinity where it is only kept apart. */
-    final double[] estimate;
-
     Network(Pairs pairs, Fit fit, boolean[] pinned) {
         this.pairs = pairs;
         this.fit = fit;
@@ -46,11 +40,10 @@ final class Network {
         first = new int[size + 1];
         neighbour = new int[2 * pairs.count];
         pair = new int[2 * pairs.count];
-        estimate = new double[pairs.count];
+
         for (int k = 0; k < pairs.count; k++) {
             first[pairs.from[k] + 1]++;
             first[pairs.to[k] + 1]++;
-            estimate[k] = guess(pairs.target[k], pairs.lower[k], pairs.upper[k]);
         }
         for (int point = 0; point < size; point++) {
             first[point + 1] += first[point];
@@ -67,20 +60,13 @@ final class Network {
         pair[slot] = k;
     }
 
-    private static double guess(double target, double lower, double upper) {
-        if (!Double.isNaN(target)) {
-            return Math.min(Math.max(target, lower), upper);
-        }
-        return upper - lower < WIDEST_TELLING ? (lower + upper) / 2 : Double.POSITIVE_INFINITY;
-    }
-
     int degree(int point) {
         return first[point + 1] - first[point];
     }
 
     /** Whether the pair in this slot holds its points together, and does not merely keep them apart. */
     boolean ties(int slot) {
-        return estimate[pair[slot]] < Double.POSITIVE_INFINITY;
+        return pairs.estimate[pair[slot]] < Double.POSITIVE_INFINITY;
     }
 
     boolean fitted() {

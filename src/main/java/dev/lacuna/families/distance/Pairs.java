@@ -3,6 +3,9 @@ package dev.lacuna.families.distance;
 /** A list of pairs of points and what is known of their lengths, filled once and then only read. */
 final class Pairs {
 
+    /** An interval wider than this many units says nothing of where a point is. */
+    private static final double WIDEST_TELLING = 100;
+
     final int[] from;
     final int[] to;
     final double[] lower;
@@ -14,6 +17,9 @@ final class Pairs {
     /** What the squared error from the target counts for: 0 unless the objective is {@code nearest}. */
     final double[] weight;
 
+    /** The best guess at the length, or infinity where the points are only kept apart. */
+    final double[] estimate;
+
     int count;
 
     Pairs(int capacity) {
@@ -23,6 +29,7 @@ final class Pairs {
         upper = new double[capacity];
         target = new double[capacity];
         weight = new double[capacity];
+        estimate = new double[capacity];
     }
 
     void add(int one, int other, double least, double most, double value, double importance) {
@@ -31,12 +38,21 @@ final class Pairs {
         lower[count] = least;
         upper[count] = most;
         target[count] = value;
-        weight[count++] = importance;
+        weight[count] = importance;
+        estimate[count++] = guess(value, least, most);
+    }
+
+    private static double guess(double value, double least, double most) {
+        if (!Double.isNaN(value)) {
+            return Math.min(Math.max(value, least), most);
+        }
+        return most - least < WIDEST_TELLING ? (least + most) / 2 : Double.POSITIVE_INFINITY;
     }
 
     /** Adds pair k of another list, between points that are numbered anew. */
     void copy(Pairs source, int k, int one, int other) {
         add(one, other, source.lower[k], source.upper[k], source.target[k], source.weight[k]);
+        estimate[count - 1] = source.estimate[k];
     }
 
     boolean bounded(int k) {

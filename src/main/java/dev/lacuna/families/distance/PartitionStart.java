@@ -20,8 +20,10 @@ final class PartitionStart {
     /** A group answers for this share of its points, those nearest its centre. The rest is overlap. */
     private static final double MIDDLE = 0.5;
 
-    private static final int STEPS = 200;
-    private static final int ATTEMPTS = 3;
+    /** The steps that a group gets if a polish follows them, and if none does. */
+    private static final int STEPS = 30;
+
+    private static final int UNPOLISHED_STEPS = 600;
 
     /** Groups are cut out this many at a time, which bounds their memory. */
     private static final int BATCH = 32;
@@ -54,7 +56,7 @@ final class PartitionStart {
 
     /** Each group is centred on a point next to those covered so far, so it overlaps the groups before it. */
     private List<int[]> cover() {
-        ShortestPaths paths = new ShortestPaths(network, network.estimate);
+        ShortestPaths paths = new ShortestPaths(network, network.pairs.estimate);
         int size = GROUP_SIZE_PER_AXIS * points.columns();
         boolean[] covered = new boolean[network.size];
         List<int[]> groups = new ArrayList<>();
@@ -90,21 +92,15 @@ final class PartitionStart {
 
     private static Matrix solve(Network group, int dimension, Scope own) {
         Engine engine = new SparseEngine(group, LandmarkStart.of(group, dimension, own), own.algebra());
-        Polish polish = new Polish(group, own);
-        Matrix best = engine.points();
-        double least = Double.POSITIVE_INFINITY;
-        for (int attempt = 0; attempt < ATTEMPTS && !polish.vanishes(least); attempt++) {
-            own.run(Method.DOUGLAS_RACHFORD.id(), engine, STEPS, own.options()::accepts);
-            Matrix candidate = engine.points();
-            double stress = own.options().polishes()
-                    ? polish.settle(candidate)
-                    : polish.goal().stress(candidate);
-            if (stress < least) {
-                least = stress;
-                best = candidate;
-            }
+        boolean polishes = own.options().polishes();
+        own.run(Method.DOUGLAS_RACHFORD.id(), engine, polishes ? STEPS : UNPOLISHED_STEPS, own.options()::accepts);
+        Matrix solved = engine.points();
+        if (polishes) {
+            Polish polish = new Polish(group, own);
+            polish.aimAtValues(solved);
+            polish.settle(solved);
         }
-        return best;
+        return solved;
     }
 
     /** Fits a group to the points placed so far. Each point keeps the place from the group that it is deepest in. */

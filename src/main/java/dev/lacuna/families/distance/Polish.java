@@ -17,7 +17,12 @@ final class Polish {
     private static final double FINE = 1e-4;
     private static final double ROUNDING = 1e-15;
 
+    private static final double CRAWL = 0.5;
+    private static final double LAST_DIGITS = 100;
+
+    /** The share of an interval by which its bounds are drawn in, for a descent to end inside them. */
     private static final double MARGIN = 0.02;
+
     private static final int MOST_STEPS = 20_000;
     private static final int MOST_MULTIPLIER_UPDATES = 40;
     private static final double STIFFENING = 5;
@@ -26,8 +31,16 @@ final class Polish {
     private final Network network;
     private final Scope scope;
     private final Springs goal;
+    private final long lastIteration;
 
     Polish(Network network, Scope scope) {
+        this(network, scope, scope.driver().remainingIterations());
+    }
+
+    /** A polish that gives up after this many steps in all. */
+    Polish(Network network, Scope scope, long allowance) {
+        lastIteration =
+                scope.driver().iterations() + Math.min(allowance, scope.driver().remainingIterations());
         this.network = network;
         this.scope = scope;
         goal = Aims.goal(network);
@@ -70,7 +83,16 @@ final class Polish {
         }
         descend(goal, points, FINE);
         double violation = network.maxViolation(points);
-        return violation <= (scope.driver().stop() == null ? scope.acceptable() : scope.tolerance());
+        return violation <= (scope.driver().proceed() ? scope.acceptable() : scope.tolerance());
+    }
+
+    private long stepsLeft() {
+        return lastIteration - scope.driver().iterations();
+    }
+
+    /** Whether a limit ends the descents. Only one that ends by itself may stop short of the tolerance. */
+    private boolean cutShort() {
+        return !scope.driver().proceed() || stepsLeft() <= 0;
     }
 
     private double descend(Springs springs, Matrix points, double gain) {
@@ -79,10 +101,16 @@ final class Polish {
             scope.run(
                     Stage.POLISH,
                     descent,
-                    MOST_STEPS,
-                    imbalance -> vanishes(descent.stress()) || descent.levelledOff(gain));
+                    Math.min(MOST_STEPS, stepsLeft()),
+                    imbalance -> vanishes(descent.stress()) || descent.levelledOff(gain) || crawlsAtTheEnd(descent));
         }
         return descent.stress();
+    }
+
+    /** Where points can bend at no first-order cost, the last two digits take longer than all the others. */
+    private boolean crawlsAtTheEnd(Descent descent) {
+        return Math.sqrt(2 * descent.stress()) <= Math.min(scope.acceptable(), LAST_DIGITS * scope.tolerance())
+                && descent.levelledOff(CRAWL);
     }
 
     /**
@@ -100,7 +128,7 @@ final class Polish {
         double[] upper = Arrays.copyOfRange(springs.upper, firstWall, springs.count);
         double[] shifts = new double[lower.length];
         double lastChange = Double.POSITIVE_INFINITY;
-        for (int update = 0; update < MOST_MULTIPLIER_UPDATES && scope.driver().proceed(); update++) {
+        for (int update = 0; update < MOST_MULTIPLIER_UPDATES && !cutShort(); update++) {
             boolean stationary = balance(springs, points);
             double change = 0;
             for (int wall = 0; wall < shifts.length; wall++) {
@@ -131,8 +159,8 @@ final class Polish {
         scope.run(
                 Stage.POLISH,
                 descent,
-                Long.MAX_VALUE,
+                stepsLeft(),
                 imbalance -> imbalance <= tolerance || descent.levelledOff(ROUNDING));
-        return descent.imbalance() <= (scope.driver().stop() == null ? scope.acceptable() : tolerance);
+        return descent.imbalance() <= (cutShort() ? tolerance : scope.acceptable());
     }
 }

@@ -26,7 +26,7 @@ final class Repair {
     private static final int STEPS = 100;
 
     /** With noisy data, a spot is suspect if its strain is this many times the median. */
-    private static final double SUSPECT = 4;
+    static final double SUSPECT = 4;
 
     /** With exact data, if its strain is this share of the worst. */
     private static final double NOTABLE = 0.01;
@@ -46,7 +46,7 @@ final class Repair {
         this.network = network;
         this.scope = scope;
         this.goal = goal;
-        paths = new ShortestPaths(network, network.estimate);
+        paths = new ShortestPaths(network, network.pairs.estimate);
         subnetworks = new Subnetworks(network);
     }
 

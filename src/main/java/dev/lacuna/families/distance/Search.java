@@ -2,12 +2,12 @@ package dev.lacuna.families.distance;
 
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Method;
-import dev.lacuna.problem.Start;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search for points in a given dimension. Each round takes the points of an engine, polishes them, repairs their
- * folds and keeps the best. The engine goes on from its own iterate, and now and then begins afresh.
+ * The search for points in a given dimension. Each round makes a {@link Move}, runs the engine, polishes its points,
+ * repairs their folds and keeps the best.
  */
 final class Search {
 
@@ -16,14 +16,17 @@ final class Search {
 
     private static final int ROUND_STEPS = 300;
 
-    /** A round that takes less than this share off the best stress is fruitless. */
-    private static final double GAIN = 0.01;
-
-    /** Sweeps go on while each takes this share off the stress. */
-    private static final double SWEEP_GAIN = 0.05;
-
     /** How far the best points are shaken for the engine to start from them. */
     private static final double SHAKE = 0.3;
+
+    /** Sweeps of repair go on while each takes this share off the stress. */
+    private static final double SWEEP_GAIN = 0.03;
+
+    /** A fit with more than this many times the best stress is not worth repairing, or finishing. */
+    private static final double HOPELESS = 2;
+
+    /** Points that violate nothing by more than this, in the solver's unit, may need only more digits. */
+    private static final double CLOSE = 0.01;
 
     private final Instance instance;
     private final Network network;
@@ -31,13 +34,11 @@ final class Search {
     private final Tracker tracker;
     private final Scope scope;
     private final Polish polish;
+    private final List<Move> moves;
+    private final Standings standings;
     private @Nullable Repair repair;
     private Engine engine;
-    private Matrix best;
-    private double leastStress = Double.POSITIVE_INFINITY;
     private boolean answered;
-    private int round;
-    private int starts;
 
     Search(Instance instance, Engines engines, Tracker tracker, Scope scope) {
         this.instance = instance;
@@ -46,53 +47,57 @@ final class Search {
         this.scope = scope;
         network = instance.network;
         polish = new Polish(network, scope);
+        moves = engines.moves();
         engine = engines.first();
         tracker.follow(engine);
-        best = instance.anchors.align(engine.points(), scope.algebra());
+        standings = new Standings(network, polish.goal(), instance.anchors.align(engine.points(), scope.algebra()));
     }
 
-    /** The start, polished but not repaired. For most problems that is the answer. */
+    /** The first start, polished but not repaired. For most exact data that is the answer. */
     Found open() {
         Matrix candidate = explore(OPENING_STEPS);
-        consider(candidate, polish.settle(candidate));
-        return Found.of(answered, best, network);
+        double stress = polish.settle(candidate);
+        if (!answers(candidate, stress) && !network.fitted() && network.maxViolation(candidate) < CLOSE) {
+            stress = finish(candidate, stress);
+        }
+        keep(candidate, stress);
+        return found();
     }
 
-    /** Goes on until there is an answer, or this many rounds in a row have been fruitless. */
+    /** Goes on until there is an answer, or more rounds seem useless, as they do after this many fruitless ones. */
     Found persist(int patience) {
-        if (!answered && patience >= 0) {
-            improve(best.copy(), leastStress);
-        }
-        int fruitless = 0;
-        while (!answered
-                && (fruitless < patience || scope.endless())
-                && scope.driver().proceed()) {
-            double before = leastStress;
-            Matrix candidate = explore(nextEngine());
-            improve(candidate, polish.settle(candidate));
-            fruitless = leastStress < (1 - GAIN) * before ? 0 : fruitless + 1;
+        Matrix first = standings.best().copy();
+        standings.closeRound(moves.get(0), improve(first, polish.goal().stress(first)));
+        for (int round = 1; !answered && (scope.endless() || !standings.settled(patience)); round++) {
+            if (!scope.driver().proceed()) {
+                return found();
+            }
+            Move move = moves.get(round % moves.size());
+            Matrix candidate = make(move);
+            standings.closeRound(move, improve(candidate, polish.settle(candidate)));
         }
         if (!answered && network.fitted()) {
-            tracker.show(best);
-            answered = polish.finish(best);
+            tracker.show(standings.best());
+            answered = polish.finish(standings.best());
         }
-        return Found.of(answered, best, network);
+        return found();
     }
 
-    /** Chooses the next round's engine, and returns how many steps it is to take. */
-    private int nextEngine() {
-        round++;
-        boolean auto = scope.options().start() == Start.AUTO && !scope.options().paper();
-        if (auto ? round % 3 == 1 : round % 12 == 0) {
-            engine = engines.fresh(++starts);
-            return OPENING_STEPS;
+    private Matrix make(Move move) {
+        if (move == Move.UNFOLD) {
+            tracker.show(standings.best());
+            Matrix unfolded = Unfolding.of(network, standings.best(), scope);
+            tracker.show(unfolded);
+            return unfolded;
         }
-        if (auto && round % 3 == 0) {
-            Matrix shaken = best.copy();
+        if (move == Move.SHAKE) {
+            Matrix shaken = standings.best().copy();
             Points.jitter(shaken, SHAKE, scope.random());
             engine = engines.at(shaken);
+        } else if (move.isStart()) {
+            engine = engines.fresh(move);
         }
-        return ROUND_STEPS;
+        return explore(move.isStart() ? OPENING_STEPS : ROUND_STEPS);
     }
 
     private Matrix explore(int steps) {
@@ -104,31 +109,49 @@ final class Search {
         return candidate;
     }
 
-    private void improve(Matrix candidate, double settled) {
+    /** Repairs settled points for as long as that pays, and returns the stress that they end with. */
+    private double improve(Matrix candidate, double settled) {
         tracker.show(candidate);
         double stress = settled;
-        boolean paying = scope.options().method() == Method.DOUGLAS_RACHFORD;
+        boolean paying = scope.options().method() == Method.DOUGLAS_RACHFORD
+                && !scope.options().paper();
         while (paying && !polish.vanishes(stress) && repair().sweep(candidate)) {
             double before = stress;
             stress = polish.settle(candidate);
-            paying = stress < (1 - SWEEP_GAIN) * before;
+            paying = stress < (1 - SWEEP_GAIN) * before
+                    && stress < HOPELESS * Math.max(standings.least(), before - stress);
         }
-        if (!network.fitted() && !polish.vanishes(stress) && stress < 2 * leastStress) {
-            Matrix finished = candidate.copy();
-            tracker.show(finished);
-            answered = polish.finish(finished) && !scope.endless();
-            consider(finished, polish.goal().stress(finished));
+        if (!answers(candidate, stress) && !network.fitted() && stress < HOPELESS * standings.least()) {
+            stress = finish(candidate, stress);
         }
-        consider(candidate, stress);
+        keep(candidate, stress);
+        return stress;
     }
 
-    private void consider(Matrix candidate, double stress) {
-        if (stress < leastStress) {
-            leastStress = stress;
-            best = candidate;
-            tracker.keep(best);
-            answered |= !scope.endless() && polish.vanishes(stress) && network.maxViolation(best) <= scope.acceptable();
+    /** Polishes points to the last digits, unless that leaves them worse, and returns their stress. */
+    private double finish(Matrix candidate, double stress) {
+        Matrix before = candidate.copy();
+        answered = polish.finish(candidate) && !scope.endless();
+        double finished = polish.goal().stress(candidate);
+        if (answered || finished <= stress) {
+            return finished;
         }
+        System.arraycopy(before.data(), 0, candidate.data(), 0, before.data().length);
+        return stress;
+    }
+
+    private boolean answers(Matrix candidate, double stress) {
+        answered = !scope.endless() && polish.vanishes(stress) && network.maxViolation(candidate) <= scope.acceptable();
+        return answered;
+    }
+
+    private void keep(Matrix candidate, double stress) {
+        standings.offer(candidate, answered ? 0 : stress);
+        tracker.keep(standings.best());
+    }
+
+    private Found found() {
+        return Found.of(answered, standings.best(), network);
     }
 
     private Repair repair() {

@@ -29,7 +29,7 @@ final class SparseEngine implements Engine {
     private static final double DEGREES_PER_GAIN = 12;
 
     /** The proximal step under {@code nearest}. A long one damps little, and so explores. */
-    private static final double PROXIMAL_STEP = 10;
+    static final double PROXIMAL_STEP = 10;
 
     private final Network network;
     private final Pairs pairs;

@@ -26,6 +26,9 @@ final class Springs {
     final boolean[] pinned;
     int count;
 
+    /** The stiffness of a further spring on every point, which draws its last coordinate to 0. */
+    double pressure;
+
     private double[][] partialGradients = new double[0][];
 
     Springs(int capacity, boolean squared, boolean[] pinned) {
@@ -111,6 +114,16 @@ final class Springs {
 
     /** Returns the stress and writes its gradient. The rows of pinned points are the caller's to ignore. */
     double stress(Matrix points, double[] gradient) {
+        double stress = sumInTasks(points, gradient);
+        double[] x = points.data();
+        for (int i = points.columns() - 1; pressure > 0 && i < x.length; i += points.columns()) {
+            stress += pressure * x[i] * x[i] / 2;
+            gradient[i] += pressure * x[i];
+        }
+        return stress;
+    }
+
+    private double sumInTasks(Matrix points, double[] gradient) {
         int tasks = Math.min(MOST_TASKS, Integer.highestOneBit(count / SPRINGS_PER_TASK));
         if (tasks <= 1) {
             return sum(points, gradient, 0, count);

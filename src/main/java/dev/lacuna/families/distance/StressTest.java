@@ -22,7 +22,7 @@ final class StressTest {
     static boolean[] fixed(Network network, int count, Matrix points, Scope scope) {
         Springs bars = new Springs(network.pairs.count, true, network.pinned);
         for (int k = 0; k < network.pairs.count; k++) {
-            if (network.estimate[k] < Double.POSITIVE_INFINITY) {
+            if (network.pairs.estimate[k] < Double.POSITIVE_INFINITY) {
                 bars.add(network.pairs.from[k], network.pairs.to[k], 0, 0, 1);
             }
         }

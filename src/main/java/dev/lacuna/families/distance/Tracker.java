@@ -11,10 +11,11 @@ import org.jspecify.annotations.Nullable;
 /** The driver's window on a run. It shows an engine's points, or the points that are being polished. */
 final class Tracker implements Watch {
 
-    /** The names of the saved state: the best points in the user's terms, and an engine's own state. */
+    /** The names of the saved state: the best points in the user's terms, an engine's own state, and its layout. */
     static final String POINTS = "points";
 
     static final String ITERATE = "iterate";
+    static final String LAYOUT = "layout";
 
     private final Instance instance;
     private final LinearAlgebra algebra;
@@ -38,8 +39,8 @@ final class Tracker implements Watch {
         shown = points;
     }
 
-    /** Has checkpoints hold these points, and not whichever are being tried. */
-    void keep(Matrix points) {
+    /** Has checkpoints hold these points, or, given none, whichever are being tried. */
+    void keep(@Nullable Matrix points) {
         best = points;
     }
 
@@ -63,6 +64,7 @@ final class Tracker implements Watch {
         state.put(POINTS, instance.toUser(best == null ? current() : best).data());
         if (engine != null && best == null) {
             state.put(ITERATE, engine.state());
+            state.put(LAYOUT, instance.layout());
         }
         return state;
     }
