@@ -53,7 +53,7 @@ public record Schur(Matrix u, Matrix t) {
     private static Schur lapack(Matrix a) {
         int n = a.rows();
         Matrix u = Matrix.zeros(n, n);
-        int info = LAPACKE_dgees(
+        OpenBlasAlgebra.require("dgees", BlasThreads.call(false, 25 * OpenBlasAlgebra.cube(n), () -> LAPACKE_dgees(
                 LAPACK_ROW_MAJOR,
                 (byte) 'V',
                 (byte) 'N',
@@ -65,10 +65,7 @@ public record Schur(Matrix u, Matrix t) {
                 new double[n],
                 new double[n],
                 u.data(),
-                n);
-        if (info != 0) {
-            throw new NumericalException("dgees failed with code " + info);
-        }
+n)));
         return new Schur(u, a);
     }
 
