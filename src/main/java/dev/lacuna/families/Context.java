@@ -1,7 +1,6 @@
 package dev.lacuna.families;
 
 import dev.lacuna.linalg.LinearAlgebra;
-import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Driver;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Problem;
@@ -76,7 +75,7 @@ public final class Context {
     public Verdict check(Completion completion) {
         long fingerprint = completion.fingerprint();
         if (lastVerdict == null || fingerprint != lastChecked) {
-            lastVerdict = completion.parts().stream().allMatch(part -> Vectors.isFinite(part.data()))
+            lastVerdict = completion.isFinite()
                     ? family.check(problem, completion, algebra)
                     : new Verdict(List.of("It holds a value that is not finite."), Map.of());
             lastChecked = fingerprint;

@@ -149,20 +149,7 @@ final class HipparchusAlgebra implements LinearAlgebra {
 
     @Override
     public void addOuterProducts(double alpha, double[] vectors, int count, double beta, Matrix c) {
-        int n = Products.order(vectors, count, c);
-        double[] columns = new Matrix(count, n, Arrays.copyOf(vectors, count * n))
-                .transpose()
-                .data();
-        for (int i = 0; i < n; i++) {
-            for (int j = i; j < n; j++) {
-                c.set(
-                        i,
-                        j,
-                        alpha * Vectors.dot(columns, i * count, columns, j * count, count)
-                                + (beta == 0 ? 0 : beta * c.get(i, j)));
-            }
-        }
-        c.mirrorUpper();
+        Products.addOuterProducts(alpha, vectors, count, beta, c);
     }
 
     private static Matrix mirrored(Matrix symmetric) {

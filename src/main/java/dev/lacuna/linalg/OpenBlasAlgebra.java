@@ -217,7 +217,8 @@ final class OpenBlasAlgebra implements LinearAlgebra {
     @Override
     public void addOuterProducts(double alpha, double[] vectors, int count, double beta, Matrix c) {
         int n = Products.order(vectors, count, c);
-        if (n == 0) {
+        if (n <= TinyEigenSolver.LARGEST_ORDER) {
+            Products.addOuterProducts(alpha, vectors, count, beta, c);
             return;
         }
         // The binding copies a whole array across, so hand it only the rows in use.

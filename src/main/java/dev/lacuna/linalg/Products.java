@@ -1,6 +1,6 @@
 package dev.lacuna.linalg;
 
-/** The shape checks of matrix products. Native code has none, and would read past an array. */
+/** What both back ends' products share. Native code checks no shapes, and would read past an array. */
 final class Products {
 
     private Products() {}
@@ -13,6 +13,24 @@ final class Products {
             throw new IllegalArgumentException("The shapes of this product do not fit");
         }
         return inner;
+    }
+
+    /** {@link LinearAlgebra#addOuterProducts} in plain Java. */
+    static void addOuterProducts(double alpha, double[] vectors, int count, double beta, Matrix c) {
+        int n = order(vectors, count, c);
+        double[] sums = c.data();
+        for (int i = 0; i < n; i++) {
+            for (int j = i; j < n; j++) {
+                sums[i * n + j] = beta == 0 ? 0 : beta * sums[i * n + j];
+            }
+            for (int at = 0; at < count * n; at += n) {
+                double factor = alpha * vectors[at + i];
+                for (int j = i; j < n; j++) {
+                    sums[i * n + j] += factor * vectors[at + j];
+                }
+            }
+        }
+        c.mirrorUpper();
     }
 
     static int order(double[] vectors, int count, Matrix c) {

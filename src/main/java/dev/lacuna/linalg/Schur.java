@@ -53,19 +53,24 @@ public record Schur(Matrix u, Matrix t) {
     private static Schur lapack(Matrix a) {
         int n = a.rows();
         Matrix u = Matrix.zeros(n, n);
-        OpenBlasAlgebra.require("dgees", BlasThreads.call(false, 25 * OpenBlasAlgebra.cube(n), () -> LAPACKE_dgees(
-                LAPACK_ROW_MAJOR,
-                (byte) 'V',
-                (byte) 'N',
-                null,
-                n,
-                a.data(),
-                n,
-                new int[1],
-                new double[n],
-                new double[n],
-                u.data(),
-n)));
+        OpenBlasAlgebra.require(
+                "dgees",
+                BlasThreads.call(
+                        false,
+                        25 * OpenBlasAlgebra.cube(n),
+                        () -> LAPACKE_dgees(
+                                LAPACK_ROW_MAJOR,
+                                (byte) 'V',
+                                (byte) 'N',
+                                null,
+                                n,
+                                a.data(),
+                                n,
+                                new int[1],
+                                new double[n],
+                                new double[n],
+                                u.data(),
+                                n)));
         return new Schur(u, a);
     }
 

@@ -2,9 +2,9 @@ package dev.lacuna.problem;
 
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,14 +64,26 @@ public record Completion(
 
     /** Every array of numbers that this holds. */
     public List<Matrix> parts() {
-        return Stream.of(
-                        matrix,
-                        imaginary,
-                        points,
-                        factors == null ? null : factors.left(),
-                        factors == null ? null : factors.right())
-                .filter(Objects::nonNull)
-                .toList();
+        List<Matrix> parts = new ArrayList<>(3);
+        for (Matrix part : new @Nullable Matrix[] {matrix, imaginary, points}) {
+            if (part != null) {
+                parts.add(part);
+            }
+        }
+        if (factors != null) {
+            parts.add(factors.left());
+            parts.add(factors.right());
+        }
+        return parts;
+    }
+
+    public boolean isFinite() {
+        for (Matrix part : parts()) {
+            if (!Vectors.isFinite(part.data())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A 64-bit hash of every number, in which 0 and −0 are alike. */

@@ -1,8 +1,7 @@
 package dev.lacuna.solver;
 
 import dev.lacuna.problem.Histogram;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Arrays;
 
 /**
  * A histogram made in one pass. Where the range is not known, bins are multiples of a power of two, and pairs merge
@@ -18,7 +17,12 @@ final class Bins {
     private final double origin;
     private final boolean bounded;
     private double width;
-    private TreeMap<Long, Long> counts = new TreeMap<>();
+
+    /** A ring: bin b is counted at b modulo its length. */
+    private long[] counts = new long[MOST];
+
+    private long first = Long.MAX_VALUE;
+    private long last = Long.MIN_VALUE;
 
     private Bins(double origin, double width, boolean bounded) {
         this.origin = origin;
@@ -39,36 +43,46 @@ final class Bins {
     }
 
     void add(double value) {
-        while (!bounded && Math.abs(value) / width > LARGEST_NUMBER) {
+        while (!bounded && (Math.abs(value) / width > LARGEST_NUMBER || !fits(bin(value)))) {
             widen();
         }
-        long bin = (long) Math.floor((value - origin) / width);
-        counts.merge(bounded ? Math.max(0, Math.min(MOST - 1, bin)) : bin, 1L, Long::sum);
-        while (counts.lastKey() - counts.firstKey() >= MOST) {
-            widen();
-        }
+        long bin = bounded ? Math.max(0, Math.min(MOST - 1, bin(value))) : bin(value);
+        counts[Math.floorMod(bin, MOST)]++;
+        first = Math.min(first, bin);
+        last = Math.max(last, bin);
+    }
+
+    private long bin(double value) {
+        return (long) Math.floor((value - origin) / width);
+    }
+
+    private boolean fits(long bin) {
+        return Math.max(last, bin) - Math.min(first, bin) < MOST;
     }
 
     private void widen() {
-        TreeMap<Long, Long> merged = new TreeMap<>();
-        for (Map.Entry<Long, Long> bin : counts.entrySet()) {
-            merged.merge(bin.getKey() >> 1, bin.getValue(), Long::sum);
-        }
-        counts = merged;
         width *= 2;
+        if (first <= last) {
+            long[] merged = new long[MOST];
+            for (long bin = first; bin <= last; bin++) {
+                merged[Math.floorMod(bin >> 1, MOST)] += counts[Math.floorMod(bin, MOST)];
+            }
+            counts = merged;
+            first >>= 1;
+            last >>= 1;
+        }
     }
 
     Histogram histogram() {
-        if (counts.isEmpty()) {
+        if (first > last) {
             return new Histogram(new double[0], new long[0]);
         }
-        long first = bounded ? 0 : counts.firstKey();
-        int size = bounded ? MOST : (int) (counts.lastKey() - first + 1);
+        long from = bounded ? 0 : first;
+        int size = bounded ? MOST : (int) (last - first + 1);
         Histogram histogram = new Histogram(new double[size + 1], new long[size]);
-        for (int k = 0; k <= size; k++) {
-            histogram.edges()[k] = bounded ? (origin * MOST + k * (width * MOST)) / MOST : (first + k) * width;
-        }
-        counts.forEach((bin, count) -> histogram.counts()[(int) (bin - first)] = count);
+        Arrays.setAll(
+                histogram.edges(), k -> bounded ? (origin * MOST + k * (width * MOST)) / MOST : (from + k) * width);
+        Arrays.setAll(histogram.counts(), k -> counts[Math.floorMod(from + k, MOST)]);
         return histogram;
     }
 }

@@ -4,7 +4,6 @@ import dev.lacuna.families.Context;
 import dev.lacuna.families.Family;
 import dev.lacuna.families.Outcome;
 import dev.lacuna.families.Verdict;
-import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Driver;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Constraint;
@@ -48,7 +47,7 @@ final class Run {
                         Warning.CHECK_FAILED,
                         "The run ended on a matrix that fails its check. " + String.join(" ", verdict.faults())));
             }
-            if (!solved && !completion.parts().stream().allMatch(part -> Vectors.isFinite(part.data()))) {
+            if (!solved && !completion.isFinite()) {
                 completion = null;
             }
         }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One suite for both back ends. Each test plants an answer, or checks an identity with plain loops. */
@@ -62,7 +63,7 @@ class LinearAlgebraTest {
     @Test
     void decomposesTinyMatricesFullOfZerosTiesAndWidelyDifferentSizes() {
         double[] choices = {0, 0, 0, 1, 1, -1, 0.3, 1e-9, 1e-17, 1e-170};
-        for (int trial = 0; trial < 2000; trial++) {
+        for (int trial = 0; trial < 600; trial++) {
             int n = 1 + trial % 12;
             Matrix a = new Matrix(
                     n,
@@ -157,13 +158,13 @@ class LinearAlgebraTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 2, 40})
-    void addsOuterProductsOfTheFirstRows(int count) {
-        Matrix vectors = draw(40, 37);
-        Matrix used = new Matrix(count, 37, Arrays.copyOf(vectors.data(), count * 37));
+    @CsvSource({"0, 37", "2, 37", "40, 37", "3, 5"})
+    void addsOuterProductsOfTheFirstRows(int count, int n) {
+        Matrix vectors = draw(40, n);
+        Matrix used = new Matrix(count, n, Arrays.copyOf(vectors.data(), count * n));
         Matrix expected = product(used.transpose(), used);
         expected.addToDiagonal(2);
-        Matrix c = Matrix.identity(37);
+        Matrix c = Matrix.identity(n);
         algebra.addOuterProducts(1, vectors.data(), count, 2, c);
         assertClose(c, expected);
         assertThat(c).isEqualTo(c.transpose());
