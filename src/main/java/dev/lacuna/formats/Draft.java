@@ -28,12 +28,13 @@ final class Draft {
     private final Map<Field<?>, String> texts = new LinkedHashMap<>();
     private final Set<Field<?>> consulted = new HashSet<>();
     private final Set<String> claimed = new HashSet<>();
-    private final Stated stated = new Stated();
+    private final Stated stated;
     private int newestLabel = Integer.MIN_VALUE;
     private UnaryOperator<String> places = pointer -> "";
 
     Draft(Allowance allowance) {
         this.allowance = allowance;
+        this.stated = new Stated(allowance.limits());
     }
 
     ProblemBuilder builder() {
@@ -125,11 +126,26 @@ final class Draft {
     /** Sets a file's own labels, where the fields have given none in their place. */
     void fileLabels(Labels labels) {
         Labels given = stated.labels(constraint());
+        refuseReordering(given.rows(), labels.rows());
+        refuseReordering(given.columns(), labels.columns());
         if (given.rows().isEmpty()) {
             builder.rowLabels(labels.rows());
         }
         if (given.columns().isEmpty()) {
             builder.columnLabels(labels.columns());
+        }
+    }
+
+    /** Labels beside a file rename by position, which would mislabel the values if they were meant to reorder. */
+    private static void refuseReordering(List<String> given, List<String> own) {
+        Set<String> names = Set.copyOf(given.isEmpty() ? List.of() : own);
+        for (int k = 0; k < Math.min(given.size(), own.size()); k++) {
+            if (!given.get(k).equals(own.get(k)) && names.contains(given.get(k))) {
+                throw InvalidProblemException.wrong(
+                        "/labels",
+                        "The label " + Messages.quote(given.get(k)) + " has another place in the file. Labels beside a"
+                                + " table rename it by position: keep the file's order, or leave them out.");
+            }
         }
     }
 

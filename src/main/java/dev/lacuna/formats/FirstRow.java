@@ -39,15 +39,14 @@ final class FirstRow {
         return labelColumns > 0 && row.start() >= labelColumns;
     }
 
-    boolean isYears() {
-        return Sequence.of(numbers) == Sequence.YEARS;
-    }
-
     GridRow asHeader() {
         return lacksCorner() ? row.from(-1) : row;
     }
 
     boolean isHeader() {
+        if (rest.isEmpty()) {
+            return Sequence.of(numbers) == Sequence.YEARS;
+        }
         if (hasEmptyCorner() || lacksCorner() || (labelColumns > 0 && namesTheRows())) {
             return true;
         }
@@ -57,26 +56,33 @@ final class FirstRow {
         if (labelColumns == 0 && row.isWord(0)) {
             return Sequence.of(numbers).atLeast(Sequence.DISTINCT) || (namesTheRows() && exceedsCorrelations());
         }
-        int width = rest.stream().mapToInt(GridRow::extent).max().orElse(0) - labelColumns;
+        int width = GridRow.extentOf(rest) - labelColumns;
         boolean square = draft.stated().square(constraint) || (constraint.stochastic() && rest.size() + 1 == width);
-        NumericLabels labels = new NumericLabels(numbers, rest, from);
-        boolean quoted = row.count(from, j -> row.kind(j) == CellKind.NUMBER) == 0
-                && row.count(from, j -> row.kind(j) == CellKind.QUOTED) > 0;
-        if (quoted && labels.valuesAreBare() && (!square || numbers.length == rest.size())) {
+        if (isQuotedAlone(square) || (labelColumns == 0 && row.isEmpty(0) && isCornered(square))) {
             return true;
         }
-        if (labelColumns == 0 && row.isEmpty(0) && isCornered(square)) {
-            return true;
-        }
-        if (draft.stated().rows() > 0 || square) {
-            int wanted = draft.stated().rows() > 0 ? draft.stated().rows() : width;
-            return rest.size() == wanted
-                    && row.extent() - labelColumns == width
-                    && Sequence.of(numbers).atLeast(Sequence.RISING);
-        }
+        return (draft.stated().rows() > 0 || square) ? isSpare(width) : standsOut();
+    }
+
+    private boolean isQuotedAlone(boolean square) {
+        return row.count(from, j -> row.kind(j) == CellKind.NUMBER) == 0
+                && row.count(from, j -> row.kind(j) == CellKind.QUOTED) > 0
+                && (!square || numbers.length == rest.size())
+                && new NumericLabels(numbers, rest, from).valuesAreBare();
+    }
+
+    /** Whether the shape is complete without this row, whose numbers could be names. */
+    private boolean isSpare(int width) {
+        return rest.size() == (draft.stated().rows() > 0 ? draft.stated().rows() : width)
+                && row.extent() - labelColumns == width
+                && Sequence.of(numbers).atLeast(Sequence.RISING);
+    }
+
+    private boolean standsOut() {
         boolean idCorner = labelColumns > 0 && NumericLabels.namesIds(row.text(0));
         return (idCorner && Sequence.of(numbers).atLeast(Sequence.DISTINCT))
-                || labels.areLabels(from > 0, question(), FileOptions.HEADER, SETTINGS, draft);
+                || new NumericLabels(numbers, rest, from)
+                        .areLabels(from > 0, question(), FileOptions.HEADER, SETTINGS, draft);
     }
 
     /** Whether this is a header that stops short of the label column, as R and pandas print it. */
@@ -84,15 +90,15 @@ final class FirstRow {
         if (!row.isNumber(0) || row.filled() != row.length() || rest.isEmpty()) {
             return false;
         }
-        boolean oneShort = row.length() + 1
-                == rest.stream().mapToInt(GridRow::length).max().orElse(0);
-        double[] all = IntStream.range(0, row.length()).mapToDouble(row::value).toArray();
-        return oneShort
-                && (labelColumns == 1
-                        || (Sequence.of(all).atLeast(Sequence.COUNTING)
-                                && Sequence.of(LabelColumns.column(rest, 0)).atLeast(Sequence.RISING)
-                                && (rest.get(0).length() > row.length()
-                                        || rest.get(0).value(0) == all[1])));
+        if (row.length() + 1 != GridRow.lengthOf(rest)) {
+            return false;
+        }
+        // Below a triangle's header the first line is short too, and starts with the second name.
+        boolean labelled = rest.get(0).length() > row.length() || rest.get(0).value(0) == row.value(1);
+        return labelColumns == 1
+                || (labelled
+                        && Sequence.of(numbers).atLeast(Sequence.COUNTING)
+                        && Sequence.of(LabelColumns.column(rest, 0)).atLeast(Sequence.RISING));
     }
 
     /** A row of text and numbers is a header, or else data with a typo. */

@@ -1,5 +1,6 @@
 package dev.lacuna.formats;
 
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,16 @@ final class GridRow {
         this.texts = row.texts;
         this.prose = row.prose;
         this.offset = offset;
+    }
+
+    /** One past the last column in which any of the rows holds something. */
+    static int extentOf(List<GridRow> rows) {
+        return rows.stream().mapToInt(GridRow::extent).max().orElse(0);
+    }
+
+    /** The length of the longest of the rows. */
+    static int lengthOf(List<GridRow> rows) {
+        return rows.stream().mapToInt(GridRow::length).max().orElse(0);
     }
 
     /** This row as seen from one of its cells; from −1, it has gained an empty cell in front. */

@@ -93,7 +93,7 @@ final class JsonCursor {
     /** Text that is only looked up. */
     String label() {
         require(atText() || parser.currentToken().isNumeric(), "text");
-        return parser.getString();
+        return wellFormed(parser.getString());
     }
 
     /** The text of a single value, once its JSON type has been checked. */
@@ -106,7 +106,7 @@ final class JsonCursor {
                     default -> token.isNumeric();
                 };
         require(fits, type.expected());
-        return parser.getString();
+        return wellFormed(parser.getString());
     }
 
     <T> List<T> list(Supplier<T> item) {
@@ -157,6 +157,12 @@ final class JsonCursor {
         if (!condition) {
             throw Messages.mismatch(pointer(), expected, found());
         }
+    }
+
+    /** An escape can give half of a surrogate pair, which no encoding can write again. */
+    private String wellFormed(String text) {
+        require(text.codePoints().noneMatch(c -> Character.getType(c) == Character.SURROGATE), "valid Unicode");
+        return text;
     }
 
     private double cell() {

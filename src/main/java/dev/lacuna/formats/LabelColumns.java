@@ -43,10 +43,11 @@ final class LabelColumns {
     }
 
     /** The columns of text, and those of numbers that the header or the shape shows to be labels. */
-    int settle(@Nullable GridRow header, List<GridRow> rows, int ofText) {
+    int settle(@Nullable GridRow header, List<GridRow> rows) {
         if (asked.isPresent()) {
             return asked.get();
         }
+        int ofText = ofText(rows);
         int count = ofText == 0 && holdsNumericLabels(header, rows) ? 1 : ofText;
         while (count > 0 && header != null && isIdColumn(header, rows, count)) {
             count++;
@@ -88,7 +89,7 @@ final class LabelColumns {
         }
         double[] numbers = column(rows, 0);
         NumericLabels labels = new NumericLabels(numbers, rows, 1);
-        int width = rows.stream().mapToInt(GridRow::extent).max().orElse(0);
+        int width = GridRow.extentOf(rows);
         boolean quoted = rows.stream().allMatch(row -> row.kind(0) == CellKind.QUOTED) && labels.valuesAreBare();
         boolean named = header != null
                 && NumericLabels.namesIds(header.text(0))

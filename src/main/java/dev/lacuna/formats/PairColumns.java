@@ -52,7 +52,7 @@ final class PairColumns {
         PairLines found = PairLines.find(grid, draft.get(FileOptions.HEADER).orElse(null));
         lines = found.data();
         skipped = found.skipped();
-        int extent = lines.stream().mapToInt(GridRow::extent).max().orElse(0);
+        int extent = GridRow.extentOf(lines);
         GridRow names = found.above() == null ? grid.remark() : found.above();
         boolean fits = names != null && (names.extent() == extent || (names.extent() > extent && namesIds(names)));
         header = fits ? names : null;

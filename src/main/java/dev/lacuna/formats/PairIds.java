@@ -119,7 +119,7 @@ final class PairIds {
 
     /** With a stated size, the numbers that no pair names are points too. */
     private List<String> filledUp(int count) {
-        SizeRules.checkOrder(count, count, allowance.limits());
+
         allowance.takeEntries(2L * count, "/size");
         int first = seen.containsKey("0") ? 0 : 1;
         List<String> all = IntStream.range(first, first + count)

@@ -49,7 +49,7 @@ record PairLines(@Nullable GridRow above, List<GridRow> data, List<GridRow> skip
     /** R and pandas write row numbers in a first column that has no name. */
     private static PairLines aligned(@Nullable GridRow above, List<GridRow> data, List<GridRow> skipped) {
         int margin = data.stream().mapToInt(GridRow::start).min().orElse(0);
-        int extent = data.stream().mapToInt(GridRow::extent).max().orElse(0);
+        int extent = GridRow.extentOf(data);
         boolean cornerless = above != null && above.extent() == extent - 1 && above.start() == margin;
         boolean numbered = above != null
                 && extent - margin > PairColumns.WITH_VALUE

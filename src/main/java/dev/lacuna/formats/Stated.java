@@ -7,12 +7,19 @@ import java.util.List;
 /** What the fields beside a file say of its shape and labels. A count of 0 is not stated. */
 final class Stated {
 
+    private final InputLimits limits;
     private int rows;
     private int columns;
     private List<String> rowLabels = List.of();
     private List<String> columnLabels = List.of();
 
+    Stated(InputLimits limits) {
+        this.limits = limits;
+    }
+
+    /** Refuses an order past the limit at once, before anything of that size is allocated. */
     void shape(int rowCount, int columnCount) {
+        SizeRules.checkOrder(rowCount, columnCount, limits);
         rows = rows > 0 ? rows : Math.max(rowCount, 0);
         columns = columns > 0 ? columns : Math.max(columnCount, 0);
     }

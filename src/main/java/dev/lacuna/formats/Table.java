@@ -17,15 +17,4 @@ record Table(
         List<GridRow> before,
         List<GridRow> body,
         List<GridRow> after,
-        int margin) {
-
-    /** One past the last column that holds anything. */
-    int extent() {
-        return body.stream().mapToInt(GridRow::extent).max().orElse(0);
-    }
-
-    /** The cells of the longest line, empty ones included. */
-    int length() {
-        return body.stream().mapToInt(GridRow::length).max().orElse(0);
-    }
-}
+        int margin) {}

@@ -1,8 +1,6 @@
 package dev.lacuna.formats;
 
 import dev.lacuna.problem.InvalidProblemException;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,32 +11,21 @@ final class TableFinder {
 
     private final Grid grid;
     private final Draft draft;
-    private final List<GridRow> rows;
+    private final LabelColumns labelColumns;
     private final int margin;
-    private final int first;
-    private final int end;
+
+    /** The lines, seen from the table's first column. */
+    private final List<GridRow> rows;
+
+    /** The indices of the lines that hold values. */
+    private final int[] valued;
 
     private TableFinder(Grid grid, List<GridRow> lines, Draft draft) {
         this.grid = grid;
         this.draft = draft;
-        int[] valued = IntStream.range(0, lines.size())
-                .filter(i -> lines.get(i).hasValues())
-                .toArray();
-        if (valued.length == 0) {
-            throw noNumbers(grid, lines);
-        }
-        first = valued[0];
-        end = valued[valued.length - 1] + 1;
-        int top = first - 1;
-        while (top >= 0 && lines.get(top).filled() < 2) {
-            top--;
-        }
-        int nearestAbove = top;
-        margin = IntStream.range(0, end)
-                .filter(i -> (i >= first || i == nearestAbove) && !lines.get(i).isBlank())
-                .map(i -> lines.get(i).start())
-                .min()
-                .orElse(0);
+        labelColumns = new LabelColumns(draft);
+        valued = valuedLines(grid, lines);
+        margin = margin(lines, valued[0], valued[valued.length - 1]);
         rows = lines.stream().map(row -> row.from(margin)).toList();
     }
 
@@ -46,144 +33,136 @@ final class TableFinder {
         return new TableFinder(grid, Captions.strip(grid, draft), draft).find();
     }
 
-    private Table find() {
-        List<GridRow> valued =
-                rows.subList(first, end).stream().filter(GridRow::hasValues).toList();
-        LabelColumns labelColumns = new LabelColumns(draft);
-        int texts = labelColumns.ofText(valued);
-        Optional<Boolean> asked = draft.get(FileOptions.HEADER);
-        if (asked.equals(Optional.of(false))) {
-            return table(null, 0, first, labelColumns.settle(null, valued, texts));
+    /** In a table of which nothing is known yet, those are the labels under a header with an empty corner. */
+    private static int[] valuedLines(Grid grid, List<GridRow> lines) {
+        int[] valued = IntStream.range(0, lines.size())
+                .filter(i -> lines.get(i).hasValues())
+                .toArray();
+        if (valued.length > 0) {
+            return valued;
         }
-        FirstRow firstRow = new FirstRow(valued, texts, draft);
-        int above = textAbove(texts);
-        boolean adjacent = above >= 0 && rows.subList(above, first).stream().noneMatch(GridRow::isBlank);
-        GridRow header =
-                above >= 0 && (adjacent || !firstRow.hasEmptyCorner()) ? fit(rows.get(above), valued, texts) : null;
-        if (header != null) {
-            return table(header, above + 1, first, labelColumns.settle(header, valued, texts));
+        int[] filled = IntStream.range(0, lines.size())
+                .filter(i -> !lines.get(i).isBlank())
+                .toArray();
+        if (filled.length > 1
+                && lines.get(filled[0]).isEmpty(0)
+                && IntStream.of(filled).skip(1).allMatch(i -> lines.get(i).extent() == 1)) {
+            return IntStream.of(filled).skip(1).toArray();
         }
-        if (valued.size() == 1 && (asked.isPresent() || firstRow.isYears())) {
-            throw InvalidProblemException.wrong(
-                    "/header",
-                    "Line " + valued.get(0).line()
-                            + " is a header with no values below it. Add them, or set header=false.");
+        String advice = "Check the format, or set input, separator or decimal.";
+        if (filled.length == 0) {
+            throw InvalidProblemException.unreadable("", "The file holds no numbers. " + advice);
         }
-        if (valued.size() > 1 && (asked.isPresent() || firstRow.isHeader())) {
-            header = firstRow.asHeader();
-            List<GridRow> rest = valued.subList(1, valued.size());
-            int start = rows.indexOf(rest.get(0));
-            return table(header, first + 1, start, labelColumns.settle(header, rest, labelColumns.ofText(rest)));
-        }
-        if (above >= 0 && (asked.isPresent() || (adjacent && isMeantAsHeader(rows.get(above))))) {
-            throw misfit(rows.get(above), Collections.max(valued, Comparator.comparingInt(GridRow::length)));
-        }
-        return table(remark(valued, texts), above + 1, first, labelColumns.settle(null, valued, texts));
+        GridRow last = lines.get(filled[filled.length - 1]);
+        throw grid.fault(last, last.extent() - 1, "is not a number, and nor is any other cell. " + advice);
     }
 
-    private Table table(@Nullable GridRow header, int top, int start, int labelColumns) {
-        int stop = end;
-        // A full line of text straight after the values is a row that has gone wrong, and no note.
-        while (stop < rows.size() && isFullOfText(rows.get(stop), labelColumns)) {
-            stop++;
+    /** The columns left of the values and of what may be their header. A title of one cell may stand in them. */
+    private static int margin(List<GridRow> lines, int first, int last) {
+        int above = first - 1;
+        while (above >= 0 && lines.get(above).filled() < 2) {
+            above--;
+        }
+        return IntStream.concat(IntStream.of(above), IntStream.rangeClosed(first, last))
+                .filter(i -> i >= 0 && !lines.get(i).isBlank())
+                .map(i -> lines.get(i).start())
+                .min()
+                .orElse(0);
+    }
+
+    private Table find() {
+        List<GridRow> values = valuedRows(0);
+        int texts = labelColumns.ofText(values);
+        Optional<Boolean> asked = draft.get(FileOptions.HEADER);
+        if (asked.equals(Optional.of(false))) {
+            return table(null, 0, 0);
+        }
+        FirstRow firstRow = new FirstRow(values, texts, draft);
+        int above = textAbove(texts);
+        Optional<TextHeader> text = above < 0
+                ? Optional.empty()
+                : Optional.of(new TextHeader(
+                        grid,
+                        rows.get(above),
+                        rows.subList(above + 1, rows.size()),
+                        values,
+                        texts,
+                        draft.constraint().symmetric()));
+        Optional<GridRow> header = text.filter(line -> line.isAdjacent() || !firstRow.hasEmptyCorner())
+                .flatMap(TextHeader::aligned);
+        if (header.isPresent()) {
+            return table(header.get(), above + 1, 0);
+        }
+        if (asked.isPresent() || firstRow.isHeader()) {
+            return tableBelow(firstRow.asHeader());
+        }
+        if (text.isPresent() && text.get().isBotched()) {
+            throw text.get().misfit();
+        }
+        return table(texts == 0 ? remark(values.get(0)) : null, above + 1, 0);
+    }
+
+    private Table tableBelow(GridRow numericHeader) {
+        if (valued.length == 1) {
+            throw InvalidProblemException.wrong(
+                    "/header",
+                    "Line " + numericHeader.line()
+                            + " is a header with no values below it. Add them, or set header=false.");
+        }
+        return table(numericHeader, valued[0] + 1, 1);
+    }
+
+    /** The table from a given line down, without the first few lines with numbers. */
+    private Table table(@Nullable GridRow header, int top, int skipped) {
+        List<GridRow> values = valuedRows(skipped);
+        int count = labelColumns.settle(header, values);
+        int start = valued[skipped];
+        int end = valued[valued.length - 1] + 1;
+        while (end < rows.size() && isBotchedRow(rows.get(end), count)) {
+            end++;
         }
         return new Table(
                 grid,
                 header,
-                labelColumns,
+                count,
                 rows.subList(top, start),
-                rows.subList(start, stop),
-                rows.subList(stop, rows.size()),
+                rows.subList(start, end),
+                rows.subList(end, rows.size()),
                 margin);
     }
 
-    private boolean isFullOfText(GridRow row, int labelColumns) {
-        return row.count(labelColumns, row::isText) > 0
+    private List<GridRow> valuedRows(int skipped) {
+        return IntStream.of(valued).skip(skipped).mapToObj(rows::get).toList();
+    }
+
+    /** Several cells of text straight after the values are a row that has gone wrong, and no note. */
+    private boolean isBotchedRow(GridRow row, int labelCount) {
+        boolean sentence = grid.separator() == Separator.SPACE
+                && row.length() != rows.get(valued[valued.length - 1]).length();
+        return row.count(labelCount, row::isText) > 0
                 && row.filled() > 1
+                && !sentence
                 && !row.isProse()
-                && !Captions.isNote(row)
-                && (grid.separator() != Separator.SPACE
-                        || row.length() == rows.get(end - 1).length());
+                && !Captions.isNote(row);
     }
 
     /** The nearest line above the values that has text over their columns; −1 if there is none. */
-    private int textAbove(int labelColumns) {
-        int i = first - 1;
-        while (i >= 0 && rows.get(i).count(labelColumns, rows.get(i)::isText) == 0) {
+    private int textAbove(int labelCount) {
+        int i = valued[0] - 1;
+        while (i >= 0 && rows.get(i).count(labelCount, rows.get(i)::isText) == 0) {
             i--;
         }
         return i;
     }
 
-    /** The line as a header if it has a name for each column, and else null. R leaves out the corner. */
-    private @Nullable GridRow fit(GridRow line, List<GridRow> valued, int labelColumns) {
-        int extent = valued.stream().mapToInt(GridRow::extent).max().orElse(0);
-        int length = valued.stream().mapToInt(GridRow::length).max().orElse(0);
-        boolean setOff = rows.get(first - 1).isBlank() && grid.separator() == Separator.SPACE;
-        if (line.isProse() || (line.filled() == 1 && extent - labelColumns > 1 && line.start() == 0)) {
-            return null;
-        }
-        boolean namesRow = labelColumns == 1
-                && draft.constraint().symmetric()
-                && rows.subList(rows.indexOf(line) + 1, rows.size()).stream()
-                        .anyMatch(row -> LabelMatching.alike(row.label(0), line.label(0)));
-        boolean numbered =
-                labelColumns == 0 && Sequence.of(LabelColumns.column(valued, 0)).atLeast(Sequence.DISTINCT);
-        if (!line.isEmpty(0)
-                && line.filled() > 1
-                && !grid.isSheet()
-                && line.length() == length - 1
-                && (labelColumns == 1 || numbered)) {
-            return setOff && !namesRow ? null : line.from(-1);
-        }
-        if (!line.isEmpty(0) && namesRow && line.extent() <= extent + 1 && namesAll(line)) {
-            return line.from(-1);
-        }
-        boolean triangle = draft.constraint().symmetric()
-                && line.extent() == extent + 1
-                && valued.get(0).length() != valued.get(valued.size() - 1).length();
-        boolean covers = (line.extent() >= extent || (labelColumns > 0 && line.isEmpty(0) && line.filled() > 1))
-                && (line.extent() <= length || grid.isSheet() || triangle);
-        return covers && !setOff ? line : null;
-    }
-
-    /** Whether the line names no more than the rows do, as it would if its first cell were a corner. */
-    private boolean namesAll(GridRow line) {
-        return line.filled()
-                <= rows.subList(rows.indexOf(line) + 1, rows.size()).stream()
-                        .filter(row -> !row.isBlank())
-                        .count();
-    }
-
-    private boolean isMeantAsHeader(GridRow line) {
-        return line.filled() > 1 && !line.isProse() && grid.separator() != Separator.SPACE && !Captions.isNote(line);
-    }
-
-    private @Nullable GridRow remark(List<GridRow> valued, int labelColumns) {
+    /** The comment above the values, if it has a name for each column. */
+    private @Nullable GridRow remark(GridRow firstValues) {
         GridRow remark = grid.remark();
         boolean fits = remark != null
-                && labelColumns == 0
                 && margin == 0
                 && remark.length() > 1
-                && remark.filled() == valued.get(0).length()
+                && remark.filled() == firstValues.length()
                 && !remark.isProse();
         return fits ? remark : null;
-    }
-
-    private static InvalidProblemException misfit(GridRow header, GridRow row) {
-        return InvalidProblemException.wrong(
-                "/header",
-                "Line " + header.line() + " looks like a header, but has " + header.extent() + " cells where line "
-                        + row.line() + " has " + row.length()
-                        + ". Name each column; or if it is a title, set skipLines=" + header.line() + ".");
-    }
-
-    private static InvalidProblemException noNumbers(Grid grid, List<GridRow> lines) {
-        String advice = "Check the format, or set input, separator or decimal.";
-        return lines.stream()
-                .filter(row -> !row.isBlank())
-                .reduce((earlier, later) -> later)
-                .map(row -> grid.fault(row, row.extent() - 1, "is not a number, and nor is any other cell. " + advice))
-                .orElse(InvalidProblemException.unreadable("", "The file holds no numbers. " + advice));
     }
 }

@@ -85,13 +85,11 @@ final class TableReader {
         if (rows.isEmpty() || columns.isEmpty()) {
             return constraint.symmetric() ? placeTriangle(block, asWritten) : asWritten;
         }
-        return constraint.symmetric()
-                ? LabelMatching.symmetric(
-                        rows,
-                        columns,
-                        block,
-                        !draft.stated().labels(constraint).rows().isEmpty())
-                : LabelMatching.sameSet(rows, columns, false).orElse(asWritten);
+        boolean renamed = !draft.stated().labels(constraint).equals(Labels.NONE);
+        if (constraint.symmetric()) {
+            return LabelMatching.symmetric(rows, columns, block, renamed);
+        }
+        return renamed ? asWritten : LabelMatching.sameSet(rows, columns, false).orElse(asWritten);
     }
 
     private List<String> columnLabels() {

@@ -37,7 +37,7 @@ class InputLimitsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             size=1001                                           | limit is 1,000
-            size=2000000000                                     | more than can be solved
+            size=2000000000                                     | is 2,000,000,000
             size=2&samples=11                                   | limit is 10
             size=2&solver.timeLimitSeconds=61                   | limit is 60
             size=2&solver.keepEvery=1&solver.maxIterations=101  | Raise solver.keepEvery

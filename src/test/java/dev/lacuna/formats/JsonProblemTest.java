@@ -77,6 +77,7 @@ class JsonProblemTest {
             {'matrix':[[[1]]]}                                | WRONG      | /matrix/0/0         | is an array
             {'matrix':[1,2]}                                  | WRONG      | /matrix/0           | must be an array
             {'labels':['a',null]}                             | WRONG      | /labels/1           | must be text
+            {'name':'\\ud800'}                                | WRONG      | /name               | valid Unicode
             {'entries':[{'row':-1}]}                          | WRONG      | /entries/0/row      | counting from 0
             {'entries':[{'row':0,'column':0},{'row':0}]}      | WRONG      | /entries/1          | needs a column
             {'entries':[{'row':0,'rowLabel':'a'}]}            | WRONG      | /entries/0/rowLabel | not both

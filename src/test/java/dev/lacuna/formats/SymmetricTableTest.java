@@ -109,6 +109,7 @@ class SymmetricTableTest {
                 arguments("psd", "4,1,\n,,\n,,9\n", "4 1 ?; 1 ? ?; ? ? 9"),
                 arguments("psd", "4\n1 9\n", "4 1; 1 9"),
                 arguments("psd", "4", "4"),
+                arguments("psd", ",a,b\na,,\nb,,\n", "a,b: ? ?; ? ?"),
                 arguments("psd", "a1,a2,b\n4,1,0\n1,4,0\n0,0,1\n", "a1,a2,b: 4 1 0; 1 4 0; 0 0 1"),
                 arguments("psd&size=3", "4,1,\n1,9,\n,,\n", "4 1 ?; 1 9 ?; ? ? ?"),
                 arguments("psd", ",a,b\na,4,\nb\n", "a,b: 4 ?; ? ?"),
@@ -162,6 +163,7 @@ class SymmetricTableTest {
                 arguments("distance", "0,-1\n-1,0\n", "See line 1, column 2"),
                 arguments("psd", "1,0.5,\n,,\n0.5,1,\n", "size=2 or size=3"),
                 arguments("psd", "Dear all,\nplease find it attached.\n", "is not a number"),
+                arguments("psd&labels=b,a", ",a,b\na,1,0\nb,0,2\n", "keep the file's order"),
                 arguments("psd&cutoff=3", "1,0\n0,1\n", "cutoff has no use"));
     }
 
