@@ -3,6 +3,7 @@ package dev.lacuna.formats;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,9 +45,13 @@ final class DelimitedReader {
         GridRow remark = null;
         boolean started = false;
         while (splitter.nextRow(receiver)) {
+            String comment = splitter.comment();
+            if (comment != null && !started) {
+                TextInput.words(comment.replaceFirst("^[#%]+", "")).forEach(grid::addText);
+            }
             GridRow row = grid.endRow(splitter.line(), splitter.wasProse());
-            if (splitter.wasComment() || isComment(row)) {
-                remark = started || row.isBlank() ? remark : row;
+            if (comment != null || isComment(row)) {
+                remark = started || row.isBlank() ? remark : withoutMark(row);
             } else if (!isDecoration(row, separator)) {
                 grid.append(row);
                 started |= !row.isBlank();
@@ -57,6 +62,11 @@ final class DelimitedReader {
             Stream.concat(built.rows().stream(), Stream.ofNullable(remark)).forEach(GridRow::clearProse);
         }
         return built;
+    }
+
+    private static GridRow withoutMark(GridRow comment) {
+        Matcher mark = COMMENT.matcher(comment.text(0));
+        return mark.matches() ? comment.startingWith(Objects.toString(mark.group(3), "")) : comment;
     }
 
     private static boolean spacesDataToo(List<GridRow> rows) {

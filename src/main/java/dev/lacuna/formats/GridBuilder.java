@@ -98,6 +98,11 @@ final class GridBuilder {
         }
     }
 
+    void addText(String text) {
+        keep(text);
+        put(Double.NaN, CellKind.TEXT);
+    }
+
     void addEmpty() {
         put(Double.NaN, CellKind.EMPTY);
     }

@@ -1,6 +1,7 @@
 package dev.lacuna.formats;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,13 @@ final class GridRow {
     /** This row as seen from one of its cells; from −1, it has gained an empty cell in front. */
     GridRow from(int first) {
         return first == 0 ? this : new GridRow(this, offset + first);
+    }
+
+    /** This row with another text in its first cell, which holds text. */
+    GridRow startingWith(String text) {
+        @Nullable String[] changed = Objects.requireNonNull(texts).clone();
+        changed[0] = text;
+        return new GridRow(line, values, kinds, changed, prose);
     }
 
     int line() {

@@ -3,6 +3,8 @@ package dev.lacuna.formats;
 import dev.lacuna.problem.InvalidProblemException;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits lines into cells, with the quoting of RFC 4180. It hands out one buffer again and again, where a CSV library
@@ -25,7 +27,7 @@ final class LineSplitter {
     private int line;
     private int column;
     private boolean prose;
-    private boolean comment;
+    private @Nullable String comment;
 
     LineSplitter(TextInput text, Separator separator) {
         this.text = text;
@@ -43,8 +45,9 @@ final class LineSplitter {
         return prose;
     }
 
-    /** Whether the last row was a comment between lines of spaced cells, of which nothing was handed out. */
-    boolean wasComment() {
+    /** The last row, if it was a comment between lines of spaced cells. Nothing of it was handed out. */
+    @Nullable
+    String comment() {
         return comment;
     }
 
@@ -52,7 +55,7 @@ final class LineSplitter {
     boolean nextRow(Receiver receiver) throws IOException {
         line = text.line();
         prose = false;
-        comment = false;
+        comment = null;
         int c = text.next();
         if (c == TextInput.END) {
             return false;
@@ -118,10 +121,7 @@ final class LineSplitter {
     }
 
     private boolean skipComment(int from) throws IOException {
-        if (!endsLine(from)) {
-            text.nextLine();
-        }
-        comment = true;
+        comment = new String(cell, 0, length) + " " + (endsLine(from) ? "" : Objects.toString(text.nextLine(), ""));
         return true;
     }
 

@@ -54,7 +54,8 @@ final class PairColumns {
         skipped = found.skipped();
         int extent = GridRow.extentOf(lines);
         GridRow names = found.above() == null ? grid.remark() : found.above();
-        boolean fits = names != null && (names.extent() == extent || (names.extent() > extent && namesIds(names)));
+        boolean fits = names != null
+                && (namesIds(names) ? names.extent() >= extent : found.above() != null && names.extent() == extent);
         header = fits ? names : null;
         width = header != null ? header.extent() : extent;
     }
@@ -145,7 +146,7 @@ final class PairColumns {
     }
 
     /** Names such as atom1 and atom2 may head a table too, so they count only before the name of a value. */
-    private static boolean namesIds(GridRow names) {
+    static boolean namesIds(GridRow names) {
         String first = names.text(0);
         String second = names.text(1);
         boolean numbered = first.endsWith("1") && second.equals(first.substring(0, first.length() - 1) + "2");

@@ -18,7 +18,7 @@ record PairLines(@Nullable GridRow above, List<GridRow> data, List<GridRow> skip
     static PairLines find(Grid grid, @Nullable Boolean header) {
         List<GridRow> filled =
                 grid.rows().stream().filter(row -> !row.isBlank()).toList();
-        int first = firstPair(filled, header);
+        int first = filled.size() > 1 && header == null && isSeriesHeader(filled) ? 1 : firstPair(filled, header);
         int end = filled.size();
         while (end > first && !filled.get(end - 1).hasValues() && Captions.isNote(filled.get(end - 1))) {
             end--;
@@ -60,6 +60,17 @@ record PairLines(@Nullable GridRow above, List<GridRow> data, List<GridRow> skip
                 above == null ? null : above.from(cornerless ? margin : start),
                 start == 0 ? data : data.stream().map(row -> row.from(start)).toList(),
                 skipped);
+    }
+
+    /** The values of a stacked pandas frame are called 0. */
+    private static boolean isSeriesHeader(List<GridRow> lines) {
+        GridRow row = lines.get(0);
+        boolean axisNames =
+                row.isText(0) && row.text(0).equals(row.text(1)) && !sharesAnId(row, lines.subList(1, lines.size()));
+
+        return row.extent() == PairColumns.WITH_VALUE
+                && row.value(2) == 0
+                && (PairColumns.namesIds(row) || row.start() == 2 || axisNames);
     }
 
     private static boolean looksLikePair(GridRow row) {

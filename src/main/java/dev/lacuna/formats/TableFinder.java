@@ -155,10 +155,11 @@ final class TableFinder {
         return i;
     }
 
-    /** The comment above the values, if it has a name for each column. */
+    /** The comment above the values, if it has a name for each column. Between spaces, any sentence might. */
     private @Nullable GridRow remark(GridRow firstValues) {
         GridRow remark = grid.remark();
         boolean fits = remark != null
+                && grid.separator() != Separator.SPACE
                 && margin == 0
                 && remark.length() > 1
                 && remark.filled() == firstValues.length()

@@ -94,15 +94,9 @@ final class TableReader {
 
     private List<String> columnLabels() {
         GridRow header = table.header();
-        if (header == null) {
-            return List.of();
-        }
-        List<String> labels = new ArrayList<>(
-                IntStream.of(frame.columns()).mapToObj(header::label).toList());
-        if (header.equals(table.grid().remark())) {
-            labels.set(0, labels.get(0).replaceFirst("^\\S+\\s+", ""));
-        }
-        return labels;
+        return header == null
+                ? List.of()
+                : IntStream.of(frame.columns()).mapToObj(header::label).toList();
     }
 
     /** With labels on one side at most, only the diagonal or the stated size tells that a triangle lacks its diagonal. */

@@ -30,6 +30,12 @@ class PairListTest {
                         "distance",
                         "0.0e+00 1.0e+00 3.0e+00\n0.0e+00 2.0e+00 4.0e+00\n1.0e+00 2.0e+00 5.0e+00",
                         "0,1,2" + triangle),
+                arguments("distance", "city,city,0\na,b,3\na,c,4\nb,c,5\n", "a,b,c" + triangle),
+                arguments("distance", ",,0\na,b,3\na,c,4\nb,c,5\n", "a,b,c" + triangle),
+                arguments(
+                        "distance&objective=nearest",
+                        "# i j d weight\n1 2 3 9\n1 3 4 9\n2 3 5 9\n",
+                        "1,2,3" + triangle),
                 arguments("distance", "b,a,3\nb,c,4\na,c,5\n", "b,a,c" + triangle),
                 arguments(
                         "distance",

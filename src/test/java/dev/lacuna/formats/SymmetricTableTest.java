@@ -109,6 +109,7 @@ class SymmetricTableTest {
                 arguments("psd", "4,1,\n,,\n,,9\n", "4 1 ?; 1 ? ?; ? ? 9"),
                 arguments("psd", "4\n1 9\n", "4 1; 1 9"),
                 arguments("psd", "4", "4"),
+                arguments("psd", "# covariance matrix\n4 1\n1 9", "4 1; 1 9"),
                 arguments("psd", ",a,b\na,,\nb,,\n", "a,b: ? ?; ? ?"),
                 arguments("psd", "a1,a2,b\n4,1,0\n1,4,0\n0,0,1\n", "a1,a2,b: 4 1 0; 1 4 0; 0 0 1"),
                 arguments("psd&size=3", "4,1,\n1,9,\n,,\n", "4 1 ?; 1 9 ?; ? ? ?"),
