@@ -75,6 +75,13 @@ class Service:
             self._process.wait()
         self._process = None
 
+    def live_bytes(self) -> int:
+        """The heap in use after a full collection, which this sets off. It needs the JDK's jcmd."""
+        if self._process is None:
+            raise RuntimeError("The service is not running")
+        command = ["jcmd", str(self._process.pid), "GC.class_histogram"]
+        return int(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()[-1])
+
     def _healthy(self) -> bool:
         try:
             return self.client.call("GET", "/actuator/health").status == 200

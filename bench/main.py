@@ -1,0 +1,69 @@
+"""Chooses the cases, and runs them against one service."""
+
+import argparse
+from collections.abc import Iterator
+from pathlib import Path
+
+import correlation
+import low_rank
+import noisy_distances
+import proteins
+import report
+import sampling
+import size
+import transport
+from case import Bench, Case, Row, Skipped, WrongAnswer
+from client import Refused
+from service import Service
+
+CASES: dict[str, Case] = {
+    **correlation.CASES,
+    **proteins.CASES,
+    **noisy_distances.CASES,
+    **low_rank.CASES,
+    **transport.CASES,
+    **sampling.CASES,
+    **size.CASES,
+}
+LONG_CASES: dict[str, Case] = {}
+
+
+def main() -> int:
+    """Returns 1 if an answer was wrong or a request refused. A missed target is a finding, not a failure."""
+    arguments = _arguments()
+    known = CASES | LONG_CASES
+    faults: list[str] = []
+    print(report.heading(arguments.quick), flush=True)
+    with Service() as service:
+        bench = Bench(service.client, arguments.data, arguments.quick)
+        for name in arguments.cases or CASES:
+            for row in _rows(name, known[name], bench, faults):
+                print(report.line(row, arguments.quick), flush=True)
+    return 1 if faults else 0
+
+
+def _rows(name: str, case: Case, bench: Bench, faults: list[str]) -> Iterator[Row]:
+    try:
+        yield from case(bench)
+    except Skipped as reason:
+        yield Row(name, "", "", f"skipped: {reason}", "", None)
+    except (WrongAnswer, Refused) as fault:
+        faults.append(name)
+        yield Row(name, "", "", f"**failed**: {fault}", "", False)
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="bench/run",
+        description="Runs Lacuna beside its peers, and prints a Markdown table.",
+        epilog=f"Cases: {', '.join(CASES)}. Run only when named: {', '.join(LONG_CASES)}.",
+    )
+    parser.add_argument("cases", nargs="*", metavar="CASE", help="the cases to run, in place of all")
+    parser.add_argument("--data", type=Path, help="the folder of public data files that bench/README.md lists")
+    parser.add_argument("--quick", action="store_true", help="small sizes, to try the benchmark itself")
+    arguments = parser.parse_args()
+    if unknown := [name for name in arguments.cases if name not in CASES | LONG_CASES]:
+        parser.error(f"there is no case {unknown[0]}. {parser.epilog}")
+    if arguments.data is not None and not arguments.data.is_dir():
+        parser.error(f"{arguments.data} is not a folder")
+    return arguments

@@ -1,0 +1,93 @@
+"""Noisy proteins and sensors, against SciPy's L-BFGS on the stress from a shortest-path start."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import dijkstra
+
+import bodies
+import geometry
+import timing
+from bodies import Array
+from case import Bench, Case, Row
+
+LANDMARKS = 30
+MOST_STEPS = 5000
+# Two runs that end in one minimum differ by about this share of the stress.
+SAME_STRESS = 1e-4
+
+
+def landmark_start(count: int, dimension: int, pairs: Array, given: Array) -> Array:
+    """Classical scaling of shortest paths between landmarks that lie far apart, extended to the other points."""
+    graph = csr_matrix((given, (pairs[:, 0], pairs[:, 1])), shape=(count, count))
+    graph = (graph + graph.T).tocsr()
+    landmarks, paths = [0], [dijkstra(graph, indices=0)]
+    nearest = paths[0]
+    while len(landmarks) < LANDMARKS:
+        landmarks.append(int(nearest.argmax()))
+        paths.append(dijkstra(graph, indices=landmarks[-1]))
+        nearest = np.minimum(nearest, paths[-1])
+    squares = np.square(paths)
+    among = squares[:, landmarks]
+    centring = np.eye(LANDMARKS) - 1 / LANDMARKS
+    values, vectors = np.linalg.eigh(-centring @ among @ centring / 2)
+    axes = vectors[:, -dimension:] / np.sqrt(values[-dimension:])
+    return np.asarray((among.mean(axis=1) - squares.T) @ axes / 2)
+
+
+def scipy_fit(count: int, dimension: int, pairs: Array, given: Array) -> tuple[Array, str]:
+    """Works in units of the mean distance, since the optimiser's stopping tests are absolute."""
+    unit = given.mean()
+    wanted = given / unit
+    signs = np.tile([1.0, -1.0], len(pairs))
+    differences = csr_matrix((signs, pairs.ravel(), np.arange(0, len(signs) + 1, 2)), shape=(len(pairs), count))
+    sums = differences.T.tocsr()
+
+    def stress_and_gradient(flat: Array) -> tuple[float, Array]:
+        gaps = differences @ flat.reshape(count, dimension)
+        lengths = np.sqrt(np.einsum("ij,ij->i", gaps, gaps))
+        errors = lengths - wanted
+        gaps *= (2 * errors / np.maximum(lengths, 1e-12))[:, None]
+        return float(np.einsum("i,i", errors, errors)), (sums @ gaps).ravel()
+
+    start = landmark_start(count, dimension, pairs, wanted).ravel()
+    found = minimize(stress_and_gradient, start, jac=True, method="L-BFGS-B", options={"maxiter": MOST_STEPS})
+    state = f"{'converged' if found.success else '**not converged**'} in {found.nit} steps"
+    return unit * found.x.reshape(count, dimension), state
+
+
+def _race(bench: Bench, work: str, count: int, dimension: int, pairs: Array, given: Array) -> Row:
+    """Lacuna is timed to its own end, even where it has passed the peer's stress long before."""
+    query = {"constraint": "distance", "objective": "nearest", "rank": dimension}
+    ours = timing.solved(bench, bodies.distances(count, pairs, given), query)
+    theirs = timing.best(bench, lambda: scipy_fit(count, dimension, pairs, given))
+    our_stress = geometry.stress(np.array(ours.value["points"]), pairs, given)
+    their_stress = geometry.stress(theirs.value[0], pairs, given)
+    peer = f"SciPy L-BFGS: {theirs} ({theirs.value[1]}, stress {their_stress:.6g})"
+    row = timing.race(work, ours, f"stress {our_stress:.6g}", peer, theirs.seconds, 3)
+    if our_stress <= their_stress * (1 + SAME_STRESS):
+        return row
+    return Row(row.work, row.lacuna, row.peer, "did not reach the peer's stress", row.target, False)
+
+
+def protein(bench: Bench) -> Iterator[Row]:
+    truth = geometry.atom_positions(bench.file("proteins/1AX8.pdb"), water=False)
+    pairs, given = geometry.noisy_distances(truth, geometry.CUTOFF, 0.03)
+    yield _race(bench, f"1AX8, {len(truth):,} atoms, 3 % noise", len(truth), 3, pairs, given)
+
+
+def published_sensors(bench: Bench) -> Iterator[Row]:
+    lines = np.loadtxt(bench.file("distances/test10-500_distances.txt"))
+    pairs = lines[:, :2].astype(int) - 1
+    yield _race(bench, "500 sensors of Ye's benchmark, 10 % noise", int(pairs.max()) + 1, 2, pairs, lines[:, 2])
+
+
+def many_sensors(bench: Bench) -> Iterator[Row]:
+    count = 300 if bench.quick else 10_000
+    _, pairs, given = geometry.sensors(count)
+    yield _race(bench, f"{count:,} sensors, 20 neighbours each, 1 % noise", count, 2, pairs, given)
+
+
+CASES: dict[str, Case] = {"noisy-protein": protein, "sensors-500": published_sensors, "sensors-10000": many_sensors}

@@ -1,0 +1,83 @@
+"""How both sides are timed, and how their times become a row."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from case import Bench, Row, duration, require
+from client import Client, Json, Query
+
+# Work is repeated until it has taken this long in all, or has run this often, and its best time counts.
+BUDGET_SECONDS = 4.0
+MOST_RUNS = 15
+# OpenBLAS's threads spin for a moment after a peer's last call, and would take a core from the service.
+REST_SECONDS = 0.3
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Timed(Generic[T]):
+    """The best time, the time of the first run, and what the last run gave."""
+
+    seconds: float
+    first: float
+    value: T
+
+    def __str__(self) -> str:
+        return duration(self.seconds)
+
+
+def best(bench: Bench, work: Callable[[], T], least_runs: int = 1) -> Timed[T]:
+    times: list[float] = []
+    while True:
+        began = time.perf_counter()
+        value = work()
+        times.append(time.perf_counter() - began)
+        if bench.quick or (len(times) >= least_runs and (sum(times) > BUDGET_SECONDS or len(times) == MOST_RUNS)):
+            return Timed(min(times), times[0], value)
+
+
+def solved(bench: Bench, problem: Json | bytes, query: Query = {}, client: Client | None = None,
+           least_runs: int = 2) -> Timed[Json]:
+    """Times a job from its POST until its result is stored. The result is fetched afterwards."""
+    service = client or bench.client
+    time.sleep(REST_SECONDS)
+    job = best(bench, lambda: service.wait(service.submit(problem, query)), least_runs)
+    require(job.value["status"] == "solved", f"the job ended {job.value['status']} ({job.value.get('reason')})")
+    return Timed(job.seconds, job.first, service.result(job.value["id"]))
+
+
+def decomposition(bench: Bench, order: int) -> float:
+    """The time of one NumPy eigendecomposition, with vectors."""
+    matrix = np.random.default_rng(order).uniform(-1, 1, (order, order))
+    matrix += matrix.T
+    return best(bench, lambda: np.linalg.eigh(matrix)).seconds
+
+
+def describe(ours: Timed[Json], remark: str = "") -> str:
+    """The best time, and the first, which includes compiling the code that it runs."""
+    return f"{ours} (first run {duration(ours.first)}{'; ' + remark if remark else ''})"
+
+
+def race(work: str, ours: Timed[Json], remark: str, peer: str, peer_seconds: float, target: float | None) -> Row:
+    """A row whose target is to be so many times as fast as the peer."""
+    ratio = peer_seconds / ours.seconds
+    return Row(
+        work,
+        describe(ours, remark),
+        peer,
+        f"{ratio:,.0f}× as fast" if ratio >= 100 else f"{ratio:.3g}× as fast",
+        "" if target is None else f"{target:g}×",
+        None if target is None else ratio >= target,
+    )
+
+
+def yardstick(work: str, ours: Timed[Json], remark: str, one_decomposition: float, most: float) -> Row:
+    """A row whose target is to take no longer than so many eigendecompositions."""
+    count = ours.seconds / one_decomposition
+    peer = f"one NumPy `eigh`: {duration(one_decomposition)}"
+    return Row(work, describe(ours, remark), peer, f"{count:.2g} of them", f"at most {most:g}", count <= most)
