@@ -9,7 +9,7 @@ import org.hibernate.annotations.Immutable;
 /** A piece of a {@link Part}. Large values are stored in pieces, so that no driver or page holds one whole. */
 @Entity
 @Immutable
-class Chunk {
+final class Chunk {
 
     /**
      * Where a chunk belongs.

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A job's scalars, which are cheap to rewrite, and the changes of its state. Its large values are {@link Part}s. */
 @Entity
-class Job {
+final class Job {
 
     @Id
     private UUID id;

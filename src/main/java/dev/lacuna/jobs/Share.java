@@ -10,7 +10,7 @@ import java.util.UUID;
  * stalled worker from writing over its successor.
  */
 @Entity
-class Share {
+final class Share {
 
     @Id
     private String ticket;

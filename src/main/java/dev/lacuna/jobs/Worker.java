@@ -58,7 +58,7 @@ final class Worker {
         if (beginning.isEmpty()) {
             return false;
         }
-        LOG.info(
+        LOG.debug(
                 "Began{}",
                 beginning.get().job().sampled() ? " share " + attempt.ticket().share() : "");
         try {

@@ -28,7 +28,7 @@ final class NodeProcess implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 NodeProcess.class.getName(),
-                "logging.level.dev.lacuna=info"));
+                "logging.level.dev.lacuna=debug"));
         command.addAll(settings);
         command.addAll(List.of(more));
         ProcessBuilder builder =

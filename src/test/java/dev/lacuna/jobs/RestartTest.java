@@ -24,10 +24,7 @@ class RestartTest {
     void acknowledgedJobsAndACheckpointSurviveAKill() throws IOException {
         List<String> acknowledged;
         try (NodeProcess first = new NodeProcess(
-                folder.resolve("log"),
-                Node.embedded(folder),
-                "lacuna.jobs.checkpoint-interval=100ms",
-                "logging.level.dev.lacuna.jobs.SingleRun=debug")) {
+                folder.resolve("log"), Node.embedded(folder), "lacuna.jobs.checkpoint-interval=100ms")) {
             first.ready().submitEndless();
             eventually(() -> first.acknowledged().stream().anyMatch(id -> first.logged(id, "Checkpoint") > 0));
             first.submitTiny(500);
