@@ -17,6 +17,9 @@ import java.util.function.LongFunction;
 /** Carries out the plan of a problem that no proof rules out. */
 final class HadamardRun {
 
+    /** The relative error costs a projection, for which a run that must stop does not wait above this order. */
+    private static final int LARGEST_QUICK_PROJECTION = 256;
+
     private final Problem problem;
     private final Context context;
     private final Plan plan;
@@ -52,7 +55,9 @@ final class HadamardRun {
         }
         Restart best = search.leader();
         Outcome outcome = Outcome.of(found, answer(best.best()));
-        return outcome.with(Measure.RELATIVE_ERROR_DB, found && !complex ? Double.NaN : best.bestErrorDb());
+        boolean exact = found && !complex;
+        boolean hurried = n > LARGEST_QUICK_PROJECTION && context.driver().interrupted();
+        return exact || hurried ? outcome : outcome.with(Measure.RELATIVE_ERROR_DB, best.bestErrorDb());
     }
 
     private LongFunction<Space> spaces() {

@@ -22,8 +22,10 @@ record Plan(Formulation formulation, int searched, @Nullable Resigning resigning
 
     private static final int LARGEST_COMPLEX_SEARCHED = 12;
 
-    /** Up to this order four sequences are found within moments, so whoever implies a search gets one. */
+    /** Up to these orders a search still ends within seconds, so whoever implies a search gets one. */
     private static final int LARGEST_QUICK_SEQUENCES = 124;
+
+    private static final int LARGEST_QUICK_COMPLEX = 16;
 
     static Plan of(Problem problem) {
         int n = problem.rows();
@@ -46,7 +48,7 @@ record Plan(Formulation formulation, int searched, @Nullable Resigning resigning
 
     private static boolean searchesWholeMatrix(Problem problem) {
         if (problem.constraint() == Constraint.COMPLEX_HADAMARD) {
-            return problem.rows() <= LARGEST_COMPLEX_SEARCHED || impliesSearch(problem);
+            return problem.rows() <= (impliesSearch(problem) ? LARGEST_QUICK_COMPLEX : LARGEST_COMPLEX_SEARCHED);
         }
         return problem.rows() <= LARGEST_SEARCHED;
     }

@@ -8,19 +8,27 @@ import dev.lacuna.problem.SolverOptions;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /** The choices of the tuned preset, made by the steps to a solution in seeded trials. */
 final class Tuning {
 
-    /** Whole matrices are searched without a symmetry up to these orders. */
+    /** Whole matrices can be found without a symmetry up to these orders. */
     private static final int FREE_REACH = 24;
 
     private static final int FREE_SKEW_REACH = 28;
+
+    /**
+     * Free restarts find a class the less often the more automorphisms it has: Sylvester's at order 16 once in 400. So
+     * where there are several classes, a few restarts prescribe a symmetry even though none is needed.
+     */
+    private static final int FREE_RESTARTS_FOR_EACH_SYMMETRIC = 11;
+
+    private static final int FIRST_ORDER_WITH_CLASSES = 16;
 
     private static final int MOST_FIXED_LINES = 4;
 
@@ -69,10 +77,12 @@ final class Tuning {
         return plan.searched() == 20 ? ORDER_20 : ORDER_24;
     }
 
+    private static boolean allowsSymmetry(Problem problem, Plan plan) {
+        return plan.unconstrained() && !problem.solver().paper() && plan.formulation() != Formulation.THREE_SET;
+    }
+
     private static boolean needsSymmetry(Problem problem, Plan plan) {
-        return plan.unconstrained()
-                && !problem.solver().paper()
-                && plan.formulation() != Formulation.THREE_SET
+        return allowsSymmetry(problem, plan)
                 && plan.searched() > (problem.constraint() == Constraint.SKEW_HADAMARD ? FREE_SKEW_REACH : FREE_REACH);
     }
 
@@ -82,13 +92,18 @@ final class Tuning {
      */
     static List<Integer> cycleLengths(Problem problem, Plan plan) {
         int n = plan.searched();
-        if (!needsSymmetry(problem, plan)) {
+        if (!allowsSymmetry(problem, plan) || n < FIRST_ORDER_WITH_CLASSES) {
             return List.of(1);
         }
-        return IntStream.range(3, n)
-                .filter(length -> length % 2 == 1 && n % length <= (2 * length < n ? MOST_FIXED_LINES : 1))
-                .boxed()
-                .toList();
+        int freeBefore = needsSymmetry(problem, plan) ? 0 : FREE_RESTARTS_FOR_EACH_SYMMETRIC;
+        List<Integer> lengths = new ArrayList<>();
+        for (int length = 3; length < n; length += 2) {
+            if (n % length <= (2 * length < n ? MOST_FIXED_LINES : 1)) {
+                lengths.addAll(Collections.nCopies(freeBefore, 1));
+                lengths.add(length);
+            }
+        }
+        return lengths;
     }
 
     /**
