@@ -63,6 +63,7 @@ final class CentralPath {
         shift = 1 + 2 * Math.max(0, -values[0]);
         double force = instance.objective() == Objective.NEAREST
                 ? Vectors.maxAbs(instance.weight().data()) * shift
+                        + Vectors.maxAbs(gradient(0, null).data())
                 : 1;
         z = Dense.shifted(Matrix.zeros(n, n), force);
         bounds = new BoundMultipliers(instance, x, mu());

@@ -9,13 +9,17 @@ final class Determinant {
     /** The residual of the iteration is over the whole matrix, and this test is of the worst cell. */
     private static final double WORST_CELL = 100;
 
+    /** A variance below this share of the largest hardly shows in the residual. */
+    private static final double RESOLVED_UNIT = 1e-4;
+
     private Determinant() {}
 
-    static boolean isLargest(Matrix point, Trial trial) {
+    /** {@code error} is how far the iteration puts the gradient from balance, which is all there is to go by above a floor. */
+    static boolean isLargest(Matrix point, double error, Trial trial) {
         Instance instance = trial.instance();
-        if (Vectors.maxAbs(instance.floor()) > 0) {
-            // The floor pushes back, so the gradient need not vanish, and the residual alone decides.
-            return true;
+        if (CentralPath.hasHessian(instance)) {
+            // The floor pushes back, so the gradient need not vanish.
+            return error <= WORST_CELL * trial.options().tolerance() && instance.leastUnit() >= RESOLVED_UNIT;
         }
         Matrix symmetric = point.copy();
         symmetric.symmetrise();

@@ -3,6 +3,7 @@ package dev.lacuna.families.semidefinite;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * weight 1 + e above the lightest. Only those cells get a multiplier y, and each asks for x(y) = clip(C − y / e).
  */
 final class DualCells {
+
+    private static final double HEAVY = 1000;
 
     private final CellPattern pattern;
     private final Matrix centre;
@@ -46,6 +49,11 @@ final class DualCells {
     /** C. */
     Matrix centre() {
         return centre;
+    }
+
+    /** Whether so many cells are so much heavier than the lightest that Newton's systems would be slow to solve. */
+    boolean isStiff() {
+        return Arrays.stream(extra).filter(weight -> weight > HEAVY).count() > 2L * centre.rows();
     }
 
     /** The largest weight over the lightest. */

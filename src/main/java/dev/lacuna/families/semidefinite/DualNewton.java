@@ -23,10 +23,11 @@ final class DualNewton {
     /** It gives up after this many steps that fail to halve the residual. */
     private static final int PATIENCE = 24;
 
-    private static final int HALVINGS = 12;
+    private static final int BACKTRACKS = 12;
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double LOOSEST_REDUCTION = 0.05;
     private static final double MOST_DAMPING = 1e-3;
+    private static final double MOST_LEVELLING = 0.1;
     private static final double HEAVY_SHARE = 0.01;
     private static final double ROUNDING = 1e-14;
 
@@ -52,7 +53,8 @@ final class DualNewton {
     private @Nullable EigenSolver solver;
     private DualPoint point;
 
-    private DualNewton(Trial trial, DualCells cells, @Nullable Face face) {
+    /** Starts from these multipliers where they suit the cells, and else from zero. */
+    DualNewton(Trial trial, DualCells cells, @Nullable Face face, double[] start) {
         this.face = face;
         this.trial = trial;
         this.cells = cells;
@@ -68,13 +70,9 @@ final class DualNewton {
         subspace = instance.order() >= PARTIAL_ORDER && face == null
                 ? new NegativeSubspace(cells, algebra, trial.driver())
                 : null;
-        double[] y = new double[pattern.size()];
-        trial.window().resume(STATE, y);
-        point = evaluate(
-                IntStream.range(0, y.length).allMatch(k -> Double.isFinite(cells.conjugate(k, y[k])))
-                        ? y
-                        : new double[y.length],
-                FIRST_ACCURACY);
+        boolean suitable = start.length == pattern.size()
+                && IntStream.range(0, start.length).allMatch(k -> Double.isFinite(cells.conjugate(k, start[k])));
+        point = evaluate(suitable ? start : new double[pattern.size()], FIRST_ACCURACY);
     }
 
     /** Whether the solver options leave room for it: it has its own start, and is a polish of Douglas–Rachford. */
@@ -87,26 +85,34 @@ final class DualNewton {
                 && !Trials.startsAtRandom(problem);
     }
 
-    /** Null where some cell may move at no cost. */
-    static @Nullable Finding solve(Trial trial, @Nullable Face face) {
+    /** Null where some cell may move at no cost, or the weights are stiff. */
+    static @Nullable Finding solve(Trial trial, @Nullable Face face, boolean persists) {
         DualCells cells = DualCells.of(trial.instance(), trial.algebra());
-        if (cells == null || !trial.proceed()) {
+        if (cells == null || cells.isStiff() || !trial.proceed()) {
             return null;
         }
         trial.driver().begin(Method.DOUGLAS_RACHFORD.id());
-        return new DualNewton(trial, cells, face).run();
+        double[] saved = new double[cells.pattern().size()];
+        trial.window().resume(STATE, saved);
+        DualNewton newton = new DualNewton(trial, cells, face, saved);
+        trial.window().keep(() -> Map.of(STATE, newton.multipliers().clone()));
+        return newton.run(persists);
     }
 
-    private Finding run() {
+    double[] multipliers() {
+        return point.y();
+    }
+
+    /** Unless it {@code persists}, it gives up when slow, to leave the problem to another method. */
+    Finding run(boolean persists) {
         trial.show(this::answer);
-        trial.window().keep(() -> Map.of(STATE, point.y().clone()));
         trial.driver().step(residual(point));
         // An error e in a cell of weight w adds we² to the sum, so heavy cells need more digits.
         double tolerance = trial.options().tolerance();
         double wanted =
                 Math.min(tolerance, Math.max(ROUNDING, HEAVY_SHARE * Math.sqrt(tolerance / cells.weightSpread())));
         int slowSteps = 0;
-        for (int steps = 0; steps < MOST_STEPS && slowSteps < PATIENCE; steps++) {
+        for (int steps = 0; persists || (steps < MOST_STEPS && slowSteps < PATIENCE); steps++) {
             double residual = residual(point);
             if (residual <= wanted) {
                 Matrix answer = answer();
@@ -143,10 +149,14 @@ final class DualNewton {
     private boolean step(double residual, double wanted) {
         // No more digits are solved for than Newton's method can give, or than are still wanted.
         double reduction = Math.min(LOOSEST_REDUCTION, Math.max(residual, 0.1 * wanted / residual));
-        double[] direction =
-                point.newtonDirection(reduction, Math.min(MOST_DAMPING, residual), algebra, trial.driver());
+        double[] direction = point.newtonDirection(
+                reduction,
+                Math.min(MOST_DAMPING, residual),
+                Dense.tabulate(size.length, k -> Math.min(MOST_LEVELLING, residual) * Math.pow(size[k], 4)),
+                algebra,
+                trial.driver());
         double length = 1;
-        for (int k = 0; k < HALVINGS && !trial.driver().interrupted(); k++, length /= 2) {
+        for (int k = 0; k < BACKTRACKS && !trial.driver().interrupted(); k++, length /= 1 + k) {
             double[] y = point.moved(direction, length);
             double slope = Vectors.dot(point.gradient(), Dense.tabulate(y.length, at -> y[at] - point.y()[at]));
             DualPoint next = evaluate(y, Math.min(FIRST_ACCURACY, Math.max(BEST_ACCURACY, residual * FIRST_ACCURACY)));

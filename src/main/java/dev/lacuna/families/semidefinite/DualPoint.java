@@ -4,6 +4,7 @@ import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Driver;
+import java.util.Arrays;
 
 /**
  * The dual function θ(y) = ½‖Π(C + Y)‖² + Σ conjugate(y) at one y. Its gradient is what Π(C + Y) holds in each
@@ -71,10 +72,12 @@ final class DualPoint {
     }
 
     /**
-     * Newton's direction, with the Hessian's diagonal raised by the share {@code damping}. A multiplier that rests in its
-     * corner takes no part.
+     * Newton's direction, with the Hessian's diagonal raised by the share {@code damping} of itself and by the shares
+     * {@code levelling} of its mean, which holds back cells on which θ is flat. A multiplier that rests in its corner takes
+     * no part.
      */
-    double[] newtonDirection(double reduction, double damping, LinearAlgebra algebra, Driver driver) {
+    double[] newtonDirection(
+            double reduction, double damping, double[] levelling, LinearAlgebra algebra, Driver driver) {
         boolean positive = spectrum.usesPositiveSide();
         Matrix side = spectrum.side(positive, 0);
         Matrix weights = spectrum.pairWeights();
@@ -83,7 +86,9 @@ final class DualPoint {
             double part = ofSide[k] / pattern.stretch(k);
             return Math.max(LEAST_CURVATURE, positive ? part : 1 - part);
         });
-        double[] added = Dense.tabulate(y.length, k -> cells.curvature(k, y[k]) + damping * ofCone[k]);
+        double mean = Arrays.stream(ofCone).average().orElse(0);
+        double[] added =
+                Dense.tabulate(y.length, k -> cells.curvature(k, y[k]) + damping * ofCone[k] + levelling[k] * mean);
         double[] inverse = Dense.tabulate(
                 y.length, k -> cells.hasCorner(k) && y[k] == 0 && gradient[k] == 0 ? 0 : 1 / (ofCone[k] + added[k]));
         double[] direction = new ConjugateGradients(

@@ -65,16 +65,9 @@ final class FactorFit {
     /** Fits a factor of this rank, starting from the leading part of a decomposition. */
     static Finding from(Eigen eigen, int rank, Trial trial) {
         FactorFit fit = new FactorFit(trial, leadingFactor(eigen, rank));
-        return fit.finding(fit.nearest ? fit.minimise() : fit.meetCells());
-    }
-
-    /**
-     * The same for {@code nearest} without a rank. A local answer is the global one if the forces on the cells form a
-     * semidefinite matrix, for then no further column could help.
-     */
-    static Finding globalFrom(Eigen eigen, int rank, Trial trial) {
-        FactorFit fit = new FactorFit(trial, leadingFactor(eigen, rank));
-        return fit.finding(fit.minimise() && fit.forcesAreSemidefinite());
+        boolean converged = fit.nearest ? fit.minimise() : fit.meetCells();
+        Matrix point = fit.point();
+        return Finding.of(converged && trial.accepts(point), point);
     }
 
     private static Matrix leadingFactor(Eigen eigen, int rank) {
@@ -84,18 +77,6 @@ final class FactorFit {
         SplittableRandom random = new SplittableRandom(rank);
         Arrays.setAll(rows.data(), at -> rows.data()[at] + JITTER * random.nextDouble(-1, 1));
         return rows.transpose();
-    }
-
-    private Finding finding(boolean converged) {
-        Matrix point = point();
-        return Finding.of(converged && trial.accepts(point), point);
-    }
-
-    private boolean forcesAreSemidefinite() {
-        double[] values = algebra.eigenvalues(trial.instance()
-                .fromEquilibrated(penalty.cells().scatter(model.value().force())));
-        double tolerance = trial.options().tolerance();
-        return values[0] >= -Math.sqrt(tolerance) * Vectors.maxAbs(values) - tolerance * scale;
     }
 
     private Matrix point() {

@@ -18,8 +18,8 @@ final class Frame {
     /** Scales every row by its own size, to a unit diagonal. That changes no objective but {@code nearest}. */
     static final double OWN_SCALES = 1;
 
-    /** Scales every row alike. */
-    static final double ONE_SCALE = 0;
+    /** Scales every row alike, but for those so small that their squares would underflow. */
+    static final double ONE_SCALE = 1e-30;
 
     /** The margin that leaves the floor out. */
     static final double NO_FLOOR = -Double.MAX_VALUE;

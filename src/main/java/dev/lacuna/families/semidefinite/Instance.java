@@ -23,6 +23,14 @@ record Instance(
         return unit.length;
     }
 
+    double leastUnit() {
+        double least = 1;
+        for (double size : unit) {
+            least = Math.min(least, size);
+        }
+        return least;
+    }
+
     Box box() {
         return new Box(lower.data(), upper.data());
     }

@@ -4,6 +4,8 @@ import dev.lacuna.families.semidefinite.Trials.Framed;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.SolverOptions;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves {@code nearest} without a rank. The sum of squares is in the user's units, so all rows share one scale. Rows too
@@ -51,9 +53,18 @@ final class NearestSolve {
 
     private Finding polished(Framed framed) {
         Trial trial = framed.trial();
+        // An unknown variance often takes up all the strain, and then has no one value to converge to.
+        boolean unknownVariance = IntStream.range(0, trial.instance().order())
+                .anyMatch(i ->
+                        trial.instance().weight(i, i) == 0 && !trial.instance().isFixed(i, i));
+        Finding unchanged = unknownVariance ? unchanged(trial, trials.start(framed)) : null;
+        if (unchanged != null) {
+            return unchanged;
+        }
         Face face = Face.ofFixedBlocks(trial.instance(), trial.algebra());
-        Finding finding = DualNewton.suits(trials.problem()) ? DualNewton.solve(trial, face) : null;
-        if (finding != null && Footprint.isLargeAndPlain(trials.problem())) {
+        boolean alone = Footprint.isLargeAndPlain(trials.problem());
+        Finding finding = DualNewton.suits(trials.problem()) ? DualNewton.solve(trial, face, alone) : null;
+        if (finding != null && alone) {
             return finding;
         } else if (finding == null || (finding.isOpen() && trial.proceed())) {
             finding = new Search(trial, Maps.onFace(trial, face), trials.start(framed)).run(new Polishes(trial));
@@ -100,11 +111,16 @@ final class NearestSolve {
     private static Finding unchangedIfPossible(Trial trial, Finding finding) {
         Instance instance = trial.instance();
         double largest = finding.isValid() ? instance.largestChange(finding.matrix()) : 0;
-        if (largest == 0 || largest > NEGLIGIBLE_CHANGE) {
-            return finding;
-        }
-        Trial pinned = trial.about(instance.pinned()).equilibrated().limitedTo(Trials.SIDE_STEPS);
-        Finding unchanged = Search.onCone(pinned, instance.toEquilibrated(finding.matrix()));
-        return unchanged.isValid() ? unchanged.mapped(instance::fromEquilibrated) : finding;
+        Finding unchanged = largest > 0 && largest <= NEGLIGIBLE_CHANGE ? unchanged(trial, finding.matrix()) : null;
+        return unchanged == null ? finding : unchanged;
+    }
+
+    /** A valid matrix with every value as given, or null where none is soon found. */
+    private static @Nullable Finding unchanged(Trial trial, Matrix start) {
+        Instance instance = trial.instance();
+        long steps = Math.min(Trials.SIDE_STEPS, trial.driver().remainingIterations() / 2);
+        Trial pinned = trial.about(instance.pinned()).equilibrated().limitedTo(steps);
+        Finding finding = Search.onCone(pinned, instance.toEquilibrated(start));
+        return finding.isValid() ? finding.mapped(instance::fromEquilibrated) : null;
     }
 }

@@ -91,7 +91,7 @@ final class Polishes implements Polish {
 
     private void planOptimum(boolean direct, long interiorStep) {
         if (instance.objective() == Objective.NEAREST && (!direct || interiorStep > ITERATIVE_STEP)) {
-            plan.add(new Planned(ITERATIVE_STEP, this::fitNearest));
+            plan.add(new Planned(ITERATIVE_STEP, () -> Imputation.solve(trial, shadow)));
         }
         if (direct) {
             plan.add(new Planned(interiorStep, () -> InteriorPoint.solve(trial, shadow)));
@@ -157,11 +157,6 @@ final class Polishes implements Polish {
         return finding.isValid() && Face.allAreSingular(finding.matrix(), trial)
                 ? finding.ifValid(Finding.Kind.SINGULAR)
                 : null;
-    }
-
-    private Finding fitNearest() {
-        Eigen eigen = trial.algebra().eigen(conePoint);
-        return FactorFit.globalFrom(eigen, rankWithRoom(eigen), trial);
     }
 
     private static int rankAtGap(Eigen eigen) {

@@ -8,7 +8,6 @@ import dev.lacuna.methods.Splittings;
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.SolverOptions;
-import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -59,8 +58,7 @@ final class Search {
         splitting = accelerated && instance.hasChoice() ? new Anderson(plain, memory) : plain;
         best = instance.clip(start);
         // The residual is over the whole matrix, where the small rows count for little.
-        wantedResidual = options.tolerance()
-                * Math.sqrt(Arrays.stream(instance.unit()).min().orElse(1));
+        wantedResidual = options.tolerance() * Math.sqrt(instance.leastUnit());
         wantedResidual = Math.max(wantedResidual, Math.min(options.tolerance(), STANDSTILL));
         resumeAndOffer(start);
     }
@@ -144,7 +142,8 @@ final class Search {
     private @Nullable Matrix answer() {
         Matrix shadow = view(splitting.shadow());
         if (instance.objective() == Objective.MAX_DETERMINANT) {
-            return Determinant.isLargest(shadow, trial) && trial.accepts(shadow) ? shadow : null;
+            double error = Vectors.distance(splitting.shadow(), splitting.counterpart()) / maps.step();
+            return Determinant.isLargest(shadow, error, trial) && trial.accepts(shadow) ? shadow : null;
         }
         if (instance.objective() == Objective.FEASIBLE && trial.accepts(shadow)) {
             return shadow;

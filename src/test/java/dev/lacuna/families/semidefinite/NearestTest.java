@@ -164,6 +164,25 @@ class NearestTest {
     }
 
     @Test
+    void imputesUnknownCellsWhereTheInteriorPointSystemIsTooLarge() {
+        Matrix given = graded(thinned(noisy(planted(60, 3, 0, 7), 0.2, 7), 0.8, 7), 3);
+        ProblemBuilder builder = covariance(given).objective(Objective.NEAREST).keepDiagonal(true);
+        Result result = solved(builder);
+        assertThat(result.iterations()).isLessThan(400);
+        // An answer with unknown cells is also the answer once they are given as it filled them.
+        Matrix filled = symmetric(60, (i, j) -> (Double.isNaN(given.get(i, j)) ? matrix(result) : given).get(i, j));
+        assertThat(distance(
+                        solved(covariance(filled).objective(Objective.NEAREST).keepDiagonal(true))))
+                .isCloseTo(distance(result), within(1e-7 * distance(result)));
+    }
+
+    @Test
+    void repairsCovariancesThatWereSentAsCorrelations() {
+        Matrix found = solution(repair(symmetric(6, (i, j) -> 1e6 * (i == j ? 1 : 0.5 + 0.01 * i))));
+        assertThat(found.data()).containsExactly(symmetric(6, (i, j) -> 1).data(), within(1e-6));
+    }
+
+    @Test
     void needsOnlyTheNegativeEigenvaluesOfALargeMatrix() {
         // Three groups that are pairwise opposed: by symmetry the answer has one value within groups and one between.
         int group = 210;
