@@ -6,7 +6,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Set;
-import org.apache.catalina.connector.ClientAbortException;
+import org.apache.coyote.BadRequestException;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,7 +42,7 @@ class ErrorHandler {
 
     @ExceptionHandler
     void answer(Exception failure, HttpServletRequest request, HttpServletResponse response) throws Exception {
-        if (clientLeft(failure)) {
+        if (connectionBroke(failure)) {
             return;
         }
         if (response.isCommitted()) {
@@ -103,9 +103,10 @@ class ErrorHandler {
         return "";
     }
 
-    private static boolean clientLeft(Throwable failure) {
+    /** Tomcat has then answered already, if anybody is left to hear it. */
+    private static boolean connectionBroke(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof ClientAbortException || cause instanceof AsyncRequestNotUsableException) {
+            if (cause instanceof BadRequestException || cause instanceof AsyncRequestNotUsableException) {
                 return true;
             }
         }

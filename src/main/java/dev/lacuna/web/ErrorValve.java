@@ -43,7 +43,7 @@ final class ErrorValve extends ErrorReportValve {
         String message = response.getMessage();
         return message != null && !message.isBlank()
                 ? message
-                : "The request is not HTTP that this service takes. Check its method, percent-encode its address, and"
-                        + " keep the address and headers under 64 kB.";
+                : "The request is incomplete, or not HTTP that this service takes. Send the whole body, percent-encode"
+                        + " the address, and keep the address and headers under 64 kB.";
     }
 }

@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -70,11 +71,12 @@ final class Upload implements AutoCloseable {
         }
     }
 
+    /** A failure here is the connection's, and is unchecked so as not to be taken for the disk's. */
     private static byte[] chunk(InputStream body) {
         try {
             return body.readNBytes(CHUNK_BYTES);
         } catch (IOException cutShort) {
-            throw Refusal.badRequest("The body stopped before its end. Send it again.");
+            throw new UncheckedIOException(cutShort);
         }
     }
 

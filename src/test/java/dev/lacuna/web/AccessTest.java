@@ -27,7 +27,10 @@ class AccessTest {
         Contract.of(locked).document().get("paths").forEachEntry((route, operations) -> {
             if (route.contains("{id}")) {
                 String path = route.replace("{id}", id).replace("{iteration}", "1");
-                operations.propertyNames().forEach(method -> second.call(method.toUpperCase(Locale.ROOT), path).expectError(404, "no job"));
+                operations
+                        .propertyNames()
+                        .forEach(method -> second.call(method.toUpperCase(Locale.ROOT), path)
+                                .expectError(404, "no job"));
             }
         });
         assertThat(second.get(JOBS).text()).doesNotContain(id);
@@ -38,13 +41,16 @@ class AccessTest {
     @Test
     void keepsIdempotencyKeysApart() {
         assertThat(locked.client(FIRST_KEY).with("Idempotency-Key", "same").submit(Requests.GAP))
-                .isNotEqualTo(locked.client(SECOND_KEY).with("Idempotency-Key", "same").submit(Requests.GAP));
+                .isNotEqualTo(locked.client(SECOND_KEY)
+                        .with("Idempotency-Key", "same")
+                        .submit(Requests.GAP));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {JOBS, "/api/v1/examples", "/actuator", "/actuator/prometheus", "/elsewhere"})
     void asksForAKey(String path) {
-        assertThat(locked.client().get(path).expectError(401, "Bearer").header("WWW-Authenticate")).isEqualTo("Bearer");
+        assertThat(locked.client().get(path).expectError(401, "Bearer").header("WWW-Authenticate"))
+                .isEqualTo("Bearer");
     }
 
     @ParameterizedTest
@@ -59,12 +65,23 @@ class AccessTest {
     void servesMetricsAndEventsWithAKey() {
         Client client = locked.client().with("Authorization", "bearer " + FIRST_KEY);
 
-        assertThat(client.get(client.submit(Requests.GAP) + "/events").expect(200).text()).contains("solved");
+        assertThat(client.get(client.submit(Requests.GAP) + "/events")
+                        .expect(200)
+                        .text())
+                .contains("solved");
         assertThat(client.get("/actuator/prometheus").expect(200).text()).contains("lacuna_jobs");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/actuator/health", "/actuator/health/readiness", "/", "/page/main.js", "/swagger-ui/index.html", "/v3/api-docs/swagger-config"})
+    @ValueSource(
+            strings = {
+                "/actuator/health",
+                "/actuator/health/readiness",
+                "/",
+                "/page/main.js",
+                "/swagger-ui/index.html",
+                "/v3/api-docs/swagger-config"
+            })
     void leavesHealthAndThePagesOpenUnderAContentPolicy(String path) {
         assertThat(locked.client().get(path).expect(200).header("Content-Security-Policy"))
                 .contains("default-src 'none'", "frame-ancestors 'none'")
@@ -80,7 +97,8 @@ class AccessTest {
             client.with("Origin", origin).post(JOBS, Requests.GAP).expectError(403, origin);
             client.with("Origin", origin).call("DELETE", job).expectError(403, origin);
         }
-        assertThat(open.client().with("Origin", origin).get(job).header("Access-Control-Allow-Origin")).isEmpty();
+        assertThat(open.client().with("Origin", origin).get(job).header("Access-Control-Allow-Origin"))
+                .isEmpty();
     }
 
     @Test
@@ -93,7 +111,8 @@ class AccessTest {
         for (String host : List.of("localhost", "LOCALHOST:9", "127.0.0.1", "[::1]:8080")) {
             assertThat(healthAt(open, host)).startsWith("HTTP/1.1 200");
         }
-        for (String host : List.of("other.example", "localhost.other.example", "127.0.0.1.other.example", Service.PROXY_HOST)) {
+        for (String host :
+                List.of("other.example", "localhost.other.example", "127.0.0.1.other.example", Service.PROXY_HOST)) {
             assertThat(healthAt(open, host)).startsWith("HTTP/1.1 403").contains("lacuna.allowed-hosts");
         }
         assertThat(healthAt(locked, Service.PROXY_HOST)).startsWith("HTTP/1.1 200");
@@ -106,7 +125,10 @@ class AccessTest {
         var request = new PreAuthenticatedAuthenticationToken("", FIRST_KEY);
 
         assertThat(new ApiKeys(settings).authenticate(request).getName())
-                .isEqualTo(locked.context().getBean(ApiKeys.class).authenticate(request).getName())
+                .isEqualTo(locked.context()
+                        .getBean(ApiKeys.class)
+                        .authenticate(request)
+                        .getName())
                 .matches("[0-9a-f]{32}");
         assertThat(settings.toString()).doesNotContain(FIRST_KEY);
     }

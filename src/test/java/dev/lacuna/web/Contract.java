@@ -61,7 +61,8 @@ record Contract(JsonNode document) {
             for (JsonNode required : schema.path("required")) {
                 assertThat(value.propertyNames()).as(place).contains(required.asString());
             }
-            value.forEachEntry((name, field) -> conform(field, schema.get("properties").get(name), place + "/" + name));
+            value.forEachEntry(
+                    (name, field) -> conform(field, schema.get("properties").get(name), place + "/" + name));
         }
     }
 
@@ -77,6 +78,8 @@ record Contract(JsonNode document) {
     }
 
     JsonNode resolve(JsonNode node) {
-        return node.has("$ref") ? document.requiredAt(node.get("$ref").asString().substring(1)) : node;
+        return node.has("$ref")
+                ? document.requiredAt(node.get("$ref").asString().substring(1))
+                : node;
     }
 }

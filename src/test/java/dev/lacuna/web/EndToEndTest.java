@@ -31,30 +31,42 @@ class EndToEndTest {
     @Test
     void hasAnExampleOfEveryConstraint() {
         assertThat(examples().map(example -> example.at("/problem/constraint").asString()))
-                .containsAll(Arrays.stream(Constraint.values()).map(Constraint::id).toList());
+                .containsAll(
+                        Arrays.stream(Constraint.values()).map(Constraint::id).toList());
     }
 
     /** An example may show a conflict only if its description says so. */
     @TestFactory
     Stream<DynamicTest> solvesEveryExample() {
-        return examples().map(example -> dynamicTest(example.get("name").asString(), () -> {
-            Response result = client.waiting().post(Client.JOBS, example.get("problem").toString()).expect(200);
-            String words = example.get("name").asString() + " " + example.get("description").asString();
-            boolean showsConflict = words.matches("(?is).*(conflict|infeasible|cannot|impossible).*");
+        return examples()
+                .map(example -> dynamicTest(example.get("name").asString(), () -> {
+                    Response result = client.waiting()
+                            .post(Client.JOBS, example.get("problem").toString())
+                            .expect(200);
+                    String words = example.get("name").asString() + " "
+                            + example.get("description").asString();
+                    boolean showsConflict = words.matches("(?is).*(conflict|infeasible|cannot|impossible).*");
 
-            assertThat(result.at("/status")).isIn(showsConflict ? List.of("solved", "infeasible") : List.of("solved"));
-            for (String part : List.of("/problem", "/overview", "/iterates")) {
-                client.get(result.header("Location") + part).expect(200);
-            }
-        }));
+                    assertThat(result.at("/status"))
+                            .isIn(showsConflict ? List.of("solved", "infeasible") : List.of("solved"));
+                    for (String part : List.of("/problem", "/overview", "/iterates")) {
+                        client.get(result.header("Location") + part).expect(200);
+                    }
+                }));
     }
 
     @TestFactory
     List<DynamicTest> runsEveryRequestInTheDocumentation() throws IOException {
         List<DynamicTest> tests = new ArrayList<>();
-        try (Stream<Path> files = Stream.concat(Files.list(Path.of(".")), Files.list(Path.of("docs")))) {
-            for (Path page : files.filter(file -> file.toString().endsWith(".md")).sorted().toList()) {
-                SHELL_BLOCK.matcher(Files.readString(page)).results()
+        try (Stream<Path> top = Files.list(Path.of("."));
+                Stream<Path> docs = Files.list(Path.of("docs"))) {
+            for (Path page : Stream.concat(top, docs)
+                    .filter(file -> file.toString().endsWith(".md"))
+                    .sorted()
+                    .toList()) {
+                SHELL_BLOCK
+                        .matcher(Files.readString(page))
+                        .results()
                         .map(block -> block.group(1))
                         .filter(INLINE_JSON.asPredicate())
                         .forEach(block -> tests.add(dynamicTest(page + " #" + tests.size(), () -> run(block))));
@@ -66,10 +78,14 @@ class EndToEndTest {
 
     private void run(String block) {
         List<MatchResult> requests = REQUEST.matcher(block).results().toList();
-        assertThat(requests.size()).as("the requests in the form that this test runs, in%n%s", block)
+        assertThat(requests.size())
+                .as("the requests in the form that this test runs, in%n%s", block)
                 .isEqualTo(INLINE_JSON.matcher(block).results().count());
         for (MatchResult request : requests) {
-            String job = client.waiting().post(request.group(1), request.group(2)).expect(200).header("Location");
+            String job = client.waiting()
+                    .post(request.group(1), request.group(2))
+                    .expect(200)
+                    .header("Location");
             assertThat(client.get(job).at("/status")).as(request.group(2)).isIn("solved", "infeasible");
         }
     }

@@ -79,7 +79,10 @@ class ErrorsTest {
         String form = SubmissionTest.parts("one", SubmissionTest.file("file", body));
 
         limited.post(JOBS, body).expectError(413, "200,000", "lacuna.limits.body-size");
-        limited.call("POST", JOBS, BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(new byte[FAR_TOO_LARGE])))
+        limited.call(
+                        "POST",
+                        JOBS,
+                        BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(new byte[FAR_TOO_LARGE])))
                 .expectError(413, "200,000");
         SubmissionTest.form(limited, "one").post(JOBS, form).expectError(413, "200,000");
     }
@@ -87,7 +90,10 @@ class ErrorsTest {
     @Test
     void refusesALargeBodyBeforeAskingForIt() {
         String reply = client.raw(
-                "POST " + JOBS + " HTTP/1.1", "Host: localhost", "Content-Length: " + (1L << 40), "Expect: 100-continue");
+                "POST " + JOBS + " HTTP/1.1",
+                "Host: localhost",
+                "Content-Length: " + (1L << 40),
+                "Expect: 100-continue");
 
         assertThat(reply).startsWith("HTTP/1.1 413");
     }
@@ -99,7 +105,8 @@ class ErrorsTest {
 
         limited.post(JOBS, fullest).expect(202);
         limited.post(JOBS, fullest + " ").expectError(413, "200,000");
-        limited.post(JOBS, "{\"constraint\": \"psd\", \"size\": " + (Service.ORDER_LIMIT + 1) + "}").expectError(413, "100");
+        limited.post(JOBS, "{\"constraint\": \"psd\", \"size\": " + (Service.ORDER_LIMIT + 1) + "}")
+                .expectError(413, "100");
     }
 
     private static void assertBadRequest(String reply) {

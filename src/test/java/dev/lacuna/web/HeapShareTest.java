@@ -59,6 +59,8 @@ class HeapShareTest {
 
     private void assertNoRoom(long bytes) {
         assertThatThrownBy(() -> heap.take(bytes))
-                .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.status()).isEqualTo(HttpStatus.SERVICE_UNAVAILABLE));
+                .isInstanceOfSatisfying(
+                        Refusal.class,
+                        refusal -> assertThat(refusal.status()).isEqualTo(HttpStatus.SERVICE_UNAVAILABLE));
     }
 }

@@ -32,18 +32,22 @@ class JobRoutesTest {
         assertThat(first.at("/items/0/links/self")).isEqualTo(solved);
         assertThat(client.get(JOBS + "?limit=1&cursor=" + first.at("/next")).at("/items/0/links/self"))
                 .isEqualTo(infeasible);
-        assertThat(client.get(JOBS + "?status=infeasible").at("/items/0/links/self")).isEqualTo(infeasible);
-        assertThat(client.get(JOBS + "?status=&limit=&cursor=").at("/items/0/links/self")).isEqualTo(solved);
+        assertThat(client.get(JOBS + "?status=infeasible").at("/items/0/links/self"))
+                .isEqualTo(infeasible);
+        assertThat(client.get(JOBS + "?status=&limit=&cursor=").at("/items/0/links/self"))
+                .isEqualTo(solved);
     }
 
     @Test
     void cancelsALiveJobAndThenLeavesItAlone() {
         String job = client.submit(Requests.ENDLESS);
         assertThat(client.get(job).header("Retry-After")).isEqualTo("1");
-        assertThat(client.get(job + "/result").expectError(409, "").header("Retry-After")).isEqualTo("1");
+        assertThat(client.get(job + "/result").expectError(409, "").header("Retry-After"))
+                .isEqualTo("1");
 
         assertThat(client.waiting().call("POST", job + "/cancel").at("/status")).isEqualTo("cancelled");
-        assertThat(client.call("POST", job + "/cancel").expect(200).header("Retry-After")).isEmpty();
+        assertThat(client.call("POST", job + "/cancel").expect(200).header("Retry-After"))
+                .isEmpty();
         assertThat(client.get(job + "/result").at("/status")).isEqualTo("cancelled");
     }
 
@@ -71,10 +75,14 @@ class JobRoutesTest {
                         () -> client.waiting().begin("GET", job, BodyPublishers.noBody()))
                 .limit(requests)
                 .toList();
-        Awaitility.await().forever().until(() -> http.getWaitingProcessorCount() >= requests || waits.get(0).isDone());
+        Awaitility.await()
+                .forever()
+                .until(() -> http.getWaitingProcessorCount() >= requests
+                        || waits.get(0).isDone());
         client.call("POST", job + "/cancel").expect(200);
 
-        assertThat(waits).allSatisfy(wait -> assertThat(wait.join().at("/status")).isEqualTo("cancelled"));
+        assertThat(waits)
+                .allSatisfy(wait -> assertThat(wait.join().at("/status")).isEqualTo("cancelled"));
     }
 
     @Test
@@ -120,10 +128,13 @@ class JobRoutesTest {
         Response first = client.get(job + "/iterates?limit=2");
 
         assertThat(all.get("next").isNull()).isTrue();
-        assertThat(client.get(job + "/iterates?after=" + first.at("/next")).json().at("/items/0"))
+        assertThat(client.get(job + "/iterates?after=" + first.at("/next"))
+                        .json()
+                        .at("/items/0"))
                 .isEqualTo(all.at("/items/2"));
         for (JsonNode point : all.get("items")) {
-            client.get(job + "/iterates/" + point.get("iteration")).expect(point.get("stored").asBoolean() ? 200 : 404);
+            client.get(job + "/iterates/" + point.get("iteration"))
+                    .expect(point.get("stored").asBoolean() ? 200 : 404);
         }
     }
 }

@@ -34,7 +34,8 @@ class ListeningGuardTest {
     void guardsASeparateManagementPortToo() {
         MockEnvironment separate = at("127.0.0.1").withProperty("management.server.port", "9090");
 
-        assertThatThrownBy(() -> new ListeningGuard(NO_KEYS, separate)).hasMessageContaining("management.server.address");
+        assertThatThrownBy(() -> new ListeningGuard(NO_KEYS, separate))
+                .hasMessageContaining("management.server.address");
     }
 
     private static MockEnvironment at(String address) {

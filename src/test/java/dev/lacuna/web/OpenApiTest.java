@@ -44,15 +44,17 @@ class OpenApiTest {
     @Test
     void hasExactlyTheRoutesAndParametersOfTheControllers() {
         Map<String, List<String>> documented = new HashMap<>();
-        document.get("paths").forEachEntry((path, operations) -> operations.forEachEntry(
-                (method, operation) -> documented.put(method.toUpperCase(Locale.ROOT) + " " + path, query(operation))));
+        document.get("paths")
+                .forEachEntry((path, operations) -> operations.forEachEntry((method, operation) ->
+                        documented.put(method.toUpperCase(Locale.ROOT) + " " + path, query(operation))));
         Map<String, List<String>> mapped = new HashMap<>();
         service.context()
                 .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
                 .getHandlerMethods()
                 .forEach((mapping, route) -> mapping.getPatternValues().stream()
                         .filter(path -> path.startsWith("/api/"))
-                        .forEach(path -> mapping.getMethodsCondition().getMethods()
+                        .forEach(path -> mapping.getMethodsCondition()
+                                .getMethods()
                                 .forEach(method -> mapped.put(method + " " + path, QueryGuard.declared(route)))));
 
         // The fields of a submission come to the document and to the reader from one table.
@@ -65,30 +67,44 @@ class OpenApiTest {
     void describesEveryField() {
         document.at("/components/schemas").forEachEntry((name, schema) -> {
             assertThat(schema.path("description").asString("")).as(name).isNotBlank();
-            schema.path("properties").forEachEntry((field, property) ->
-                    assertThat(contract.resolve(property).path("description").asString("")).as(name + "." + field).isNotBlank());
+            schema.path("properties")
+                    .forEachEntry((field, property) -> assertThat(contract.resolve(property)
+                                    .path("description")
+                                    .asString(""))
+                            .as(name + "." + field)
+                            .isNotBlank());
         });
-        assertThat(document.findValues("$ref")).isNotEmpty().allMatch(reference -> document.at(reference.asString().substring(1)).isObject());
+        assertThat(document.findValues("$ref"))
+                .isNotEmpty()
+                .allMatch(reference ->
+                        document.at(reference.asString().substring(1)).isObject());
     }
 
     @Test
     void offersEveryExampleToTry() {
         assertThat(document.at(JSON_BODY + "/examples").valueStream().map(example -> example.get("value")))
                 .isNotEmpty()
-                .containsExactlyInAnyOrderElementsOf(service.client().get("/api/v1/examples").json().valueStream()
-                        .map(example -> example.get("problem")).toList());
+                .containsExactlyInAnyOrderElementsOf(service.client()
+                        .get("/api/v1/examples")
+                        .json()
+                        .valueStream()
+                        .map(example -> example.get("problem"))
+                        .toList());
     }
 
     @Test
     void catchesAFieldThatItLacks() {
-        ObjectNode job = service.client().get(service.client().run(Requests.GAP)).json().asObject();
+        ObjectNode job =
+                service.client().get(service.client().run(Requests.GAP)).json().asObject();
         job.withObject("/progress").put("surprise", 1);
 
         assertThatThrownBy(() -> contract.conform(job, "Job")).hasMessageContaining("surprise");
     }
 
     private List<String> query(JsonNode operation) {
-        return operation.path("parameters").valueStream()
+        return operation
+                .path("parameters")
+                .valueStream()
                 .map(contract::resolve)
                 .filter(parameter -> parameter.get("in").asString().equals("query"))
                 .map(parameter -> parameter.get("name").asString())

@@ -24,9 +24,13 @@ class ResultRoutesTest {
         Response file = client.get(job + "/result?format=" + format).expect(200);
 
         Response again = client.waiting()
-                .call("POST", JOBS + "?constraint=correlation", BodyPublishers.ofByteArray(file.http().body()));
+                .call(
+                        "POST",
+                        JOBS + "?constraint=correlation",
+                        BodyPublishers.ofByteArray(file.http().body()));
         assertThat(file.header("Content-Disposition")).startsWith("attachment").contains("." + format);
-        assertThat(again.expect(200).json().get("matrix")).isEqualTo(client.get(job + "/result").json().get("matrix"));
+        assertThat(again.expect(200).json().get("matrix"))
+                .isEqualTo(client.get(job + "/result").json().get("matrix"));
     }
 
     @ParameterizedTest
@@ -50,19 +54,26 @@ class ResultRoutesTest {
 
     @Test
     void letsTheParameterOverrideAccept() {
-        Response points = client.waiting().with("Accept", "application/json").post(JOBS + "?format=points", Requests.TRIANGLE);
+        Response points =
+                client.waiting().with("Accept", "application/json").post(JOBS + "?format=points", Requests.TRIANGLE);
 
         assertThat(points.expect(200).mediaType()).isEqualTo("text/csv");
     }
 
     @Test
     void letsNoUnsolvedMatrixIntoAFileUnasked() {
-        Response refused = client.waiting().post(JOBS + "?format=csv", Requests.UNSOLVED).expectError(409, "unsolved", "partial=true");
+        Response refused = client.waiting()
+                .post(JOBS + "?format=csv", Requests.UNSOLVED)
+                .expectError(409, "unsolved", "partial=true");
         String result = refused.header("Location") + "/result";
 
         client.with("Accept", "text/csv").get(result).expectError(409, "unsolved");
         client.get(result + "?format=csv&partial=false").expectError(409, "unsolved");
-        assertThat(client.get(result + "?format=csv&partial=true").expect(200).text().lines()).hasSize(3);
+        assertThat(client.get(result + "?format=csv&partial=true")
+                        .expect(200)
+                        .text()
+                        .lines())
+                .hasSize(3);
         assertThat(client.get(result).at("/reason")).isEqualTo("iteration-limit");
     }
 
@@ -70,7 +81,8 @@ class ResultRoutesTest {
     void namesTheConflictWhereAFileCannot() {
         String result = client.run(Requests.CONFLICT) + "/result";
 
-        client.get(result + "?format=csv").expectError(409, "infeasible", client.get(result).at("/conflict/message"));
+        client.get(result + "?format=csv")
+                .expectError(409, "infeasible", client.get(result).at("/conflict/message"));
     }
 
     @Test
@@ -83,13 +95,18 @@ class ResultRoutesTest {
         String job = client.run(Requests.GAP);
         String again = client.run(client.get(job + "/problem").expect(200).text());
 
-        assertThat(client.get(again + "/result").json().get("matrix")).isEqualTo(client.get(job + "/result").json().get("matrix"));
+        assertThat(client.get(again + "/result").json().get("matrix"))
+                .isEqualTo(client.get(job + "/result").json().get("matrix"));
     }
 
     @Test
     void streamsALineForEachSample() {
         String job = client.run(Requests.SAMPLES);
-        List<JsonNode> samples = client.get(client.get(job).at("/links/samples")).text().lines().map(JsonMapper.shared()::readTree).toList();
+        List<JsonNode> samples = client.get(client.get(job).at("/links/samples"))
+                .text()
+                .lines()
+                .map(JsonMapper.shared()::readTree)
+                .toList();
 
         samples.forEach(sample -> Contract.of(service).conform(sample, "Sample"));
         assertThat(samples).extracting(sample -> sample.get("seed")).hasSize(20).doesNotHaveDuplicates();
@@ -101,7 +118,8 @@ class ResultRoutesTest {
         JsonNode excerpt = client.get(job + "/overview").json().get("excerpt");
 
         assertThat(excerpt.get("given")).hasToString("[[1.0,0.9,null],[0.9,1.0,0.7],[null,0.7,1.0]]");
-        assertThat(excerpt.at("/values/2/0").asDouble()).isEqualTo(client.get(job + "/result").json().at("/matrix/2/0").asDouble());
+        assertThat(excerpt.at("/values/2/0").asDouble())
+                .isEqualTo(client.get(job + "/result").json().at("/matrix/2/0").asDouble());
     }
 
     @Test

@@ -57,7 +57,9 @@ class SubmissionTest {
 
     @Test
     void readsAChunkedBodyThatIsTooLargeToKeepInMemory() {
-        byte[] padded = Requests.GAP.replace("\"matrix\"", " ".repeat(300_000) + "\"matrix\"").getBytes(UTF_8);
+        byte[] padded = Requests.GAP
+                .replace("\"matrix\"", " ".repeat(300_000) + "\"matrix\"")
+                .getBytes(UTF_8);
 
         assertFilled(client.waiting()
                 .with("Idempotency-Key", UUID.randomUUID().toString())
@@ -93,20 +95,27 @@ class SubmissionTest {
                 .limit(6)
                 .toList();
 
-        assertThat(retries.stream().map(retry -> retry.join().expect(202).header("Location")).distinct())
+        assertThat(retries.stream()
+                        .map(retry -> retry.join().expect(202).header("Location"))
+                        .distinct())
                 .hasSize(1);
     }
 
     @Test
     void bindsAKeyToTheContentAndFieldsButNotToHowTheyAreSent() {
         Client retrying = client.with("Idempotency-Key", UUID.randomUUID().toString());
-        String job = retrying.post(CORRELATION + "&name=x", Requests.GAP_CSV).expect(202).header("Location");
+        String job = retrying.post(CORRELATION + "&name=x", Requests.GAP_CSV)
+                .expect(202)
+                .header("Location");
 
         Response asForm = form(retrying.waiting(), "two")
-                .post(JOBS + "?name=x&format=csv", parts("two", file("file", Requests.GAP_CSV), field("constraint", "correlation")));
+                .post(
+                        JOBS + "?name=x&format=csv",
+                        parts("two", file("file", Requests.GAP_CSV), field("constraint", "correlation")));
         assertThat(asForm.expect(200).header("Location")).isEqualTo(job);
         retrying.post(CORRELATION + "&name=y", Requests.GAP_CSV).expectError(422, "Idempotency-Key");
-        retrying.post(CORRELATION + "&name=x", Requests.GAP_CSV.replace("0.9", "0.8")).expectError(422, "Idempotency-Key");
+        retrying.post(CORRELATION + "&name=x", Requests.GAP_CSV.replace("0.9", "0.8"))
+                .expectError(422, "Idempotency-Key");
     }
 
     @Test
