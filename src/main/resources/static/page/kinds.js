@@ -19,7 +19,7 @@ export const KINDS = {
     ...SYMMETRIC,
     title: 'Correlation matrix',
     family: 'Semidefinite',
-    meaning: 'Symmetric, with ones on the diagonal and no negative eigenvalue.',
+    meaning: 'Symmetric, a diagonal of ones, no negative eigenvalue.',
     objectives: ['max-determinant', 'nearest', 'feasible', 'min-rank'],
     diagonal: 1,
   },

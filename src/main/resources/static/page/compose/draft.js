@@ -4,7 +4,7 @@ import { KINDS, shapeOf } from '../kinds.js';
 import { brief, counted } from '../numbers.js';
 import { Grid } from './grid.js';
 import { OptionForm } from './option-form.js';
-import { Sheet } from './sheet.js';
+import { GRID_FIELDS, Sheet } from './sheet.js';
 import { thumbnail } from './thumbnail.js';
 
 /** @import { Problem, Submission } from '../types.js' */
@@ -23,8 +23,10 @@ const LONGEST_EDITABLE_TEXT = 100_000;
 export class Draft {
   matrixElement = h('div', 'source');
   options = new OptionForm(() => this.#show());
-  #grid = new Grid();
+  #grid = new Grid(() => this.#useOwn(null, null));
   #note = '';
+  /** @type {Problem} the fields of a loaded problem for which neither the grid nor the options have a place */
+  #extras = {};
   /** @type {Source | null} */
   #source = null;
 
@@ -40,7 +42,8 @@ export class Draft {
     const rest = this.options.take(problem);
     const sheet = Sheet.of(rest);
     if (sheet) this.#grid.load(sheet);
-    this.#use(sheet || Object.keys(rest).length === 0 ? null : { problem: rest }, note);
+    this.#extras = Object.fromEntries(Object.entries(rest).filter(([field]) => !GRID_FIELDS.includes(field)));
+    this.#use(sheet || (problem.riccati && Object.keys(rest).length === 0) ? null : { problem: rest }, note);
   }
 
   /** @param {File} file */
@@ -79,7 +82,10 @@ export class Draft {
       const fields = Object.entries(source.whole ? {} : { ...name, ...this.options.read() });
       return { file, fields: Object.fromEntries(fields.map(([field, value]) => [field, String(value)])) };
     }
-    const cells = source?.problem ?? (this.options.constraint === 'riccati' ? {} : this.#grid.read());
+    const cells = source?.problem ?? {
+      ...this.#extras,
+      ...(this.options.constraint !== 'riccati' && this.#grid.read()),
+    };
     return { problem: merge(this.options.read(), cells) };
   }
 
@@ -98,6 +104,7 @@ export class Draft {
    */
   #useOwn(source, sort) {
     if (this.#note) this.options.clear();
+    this.#extras = {};
     this.options.setFile(sort);
     this.#use(source);
   }
@@ -120,7 +127,23 @@ export class Draft {
     const back = () => this.#useOwn(null, null);
     const note = this.#note !== '' && h('p', 'note', this.#note);
     if (source) fill(this.matrixElement, note, this.#describe(source), button('Type in a grid instead', back, 'quiet'));
-    else fill(this.matrixElement, note, this.options.constraint === 'riccati' ? equation() : this.#grid.element);
+    else
+      fill(
+        this.matrixElement,
+        note,
+        this.options.constraint === 'riccati' ? equation() : this.#grid.element,
+        this.#describeExtras(),
+      );
+  }
+
+  #describeExtras() {
+    const { entries, anchors, reference, ...others } = this.#extras;
+    const words = [contents({ entries, anchors, reference }), ...Object.keys(others)].filter(Boolean).join(' · ');
+    const remove = () => {
+      this.#extras = {};
+      this.#show();
+    };
+    return words !== '' && h('p', 'extras hint', `Also given: ${words}`, button('Leave out', remove, 'quiet'));
   }
 
   /** @param {Source} source */

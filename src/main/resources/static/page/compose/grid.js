@@ -16,8 +16,13 @@ export class Grid {
   /** @type {(HTMLInputElement | undefined)[][]} */
   #inputs = [];
 
-  constructor() {
-    const clear = button('Clear', () => this.load(new Sheet(this.#sheet.rows, this.#sheet.columns)), 'quiet');
+  /** @param {() => void} onClear */
+  constructor(onClear) {
+    const empty = () => {
+      this.load(new Sheet(this.#sheet.rows, this.#sheet.columns));
+      onClear();
+    };
+    const clear = button('Clear', empty, 'quiet');
     const size = h(
       'div',
       'size',
@@ -96,14 +101,28 @@ export class Grid {
       spellcheck: false,
       onfocus: () => input.select(),
       onkeydown: (event) => this.#move(event, input, line, place),
-      oninput: () => {
-        this.#sheet.set(line, place, input.value);
-        input.ariaInvalid = null;
-        this.#suggest();
-      },
+      oninput: () => this.#edit(input, line, place),
     });
     (this.#inputs[line] ??= [])[place] = input;
     return h(line && place ? 'td' : 'th', {}, input);
+  }
+
+  /**
+   * In a symmetric kind, a mirror that agreed with a cell goes on agreeing.
+   *
+   * @param {HTMLInputElement} input
+   * @param {number} line
+   * @param {number} place
+   */
+  #edit(input, line, place) {
+    const mirror = this.#inputs[place]?.[line];
+    if (this.#kind.symmetric && mirror?.value && mirror.value === this.#sheet.get(line, place)) {
+      mirror.value = input.value;
+      this.#sheet.set(place, line, input.value);
+    }
+    this.#sheet.set(line, place, input.value);
+    input.ariaInvalid = null;
+    this.#suggest();
   }
 
   /**

@@ -66,7 +66,7 @@ export const OPTIONS = [
     ['rank', 'number', under(RANKED, 'low-rank', 'Semidefinite'), 'Most factors (rank)', 'no limit'],
     ['epsilon', 'number', kinds('Semidefinite', 'Stochastic', 'distance', 'low-rank'), 'Each value may move by', 'automatic'],
     ['minEigenvalue', 'number', kinds('Semidefinite'), 'Smallest eigenvalue allowed', '0'],
-    ['decimals', 'number', kinds('Semidefinite', 'Stochastic'), 'Round to this many decimals', 'no rounding'],
+    ['decimals', 'number', kinds('Semidefinite', 'Stochastic'), 'Decimals to round to', 'no rounding'],
     ['shrinkage', 'number', under(['nearest'], 'low-rank'), 'Shrinkage', 'automatic'],
     ['rowSums', 'numbers', kinds('doubly-stochastic', 'row-stochastic'), 'Each row adds up to', '1 1 1 …'],
     ['columnSums', 'numbers', kinds('doubly-stochastic', 'column-stochastic'), 'Each column adds up to', '1 1 1 …'],

@@ -8,7 +8,7 @@ import { parseCell } from '../numbers.js';
 /** A larger matrix is not typed in. */
 export const LARGEST_SIDE = 24;
 
-const GRID_FIELDS = ['matrix', 'size', 'shape', 'labels', 'rowLabels', 'columnLabels'];
+export const GRID_FIELDS = ['matrix', 'size', 'shape', 'labels', 'rowLabels', 'columnLabels'];
 
 /** What is typed in the grid. Line 0 holds the columns' labels, and place 0 of each line the row's label. */
 export class Sheet {
@@ -24,16 +24,20 @@ export class Sheet {
   }
 
   /**
-   * The sheet of a problem's cells and labels, or null where it holds more than a grid can show.
+   * The sheet of a problem's cells and labels, or null where they are too many for a grid, or mostly listed as entries.
    *
    * @param {Problem} problem
    */
   static of(problem) {
     const [rows, columns] = shapeOf(problem);
     const { matrix = [], labels, rowLabels = labels, columnLabels = labels } = problem;
-    const plain = Object.keys(problem).every((field) => GRID_FIELDS.includes(field));
     const sheet = new Sheet(rows, columns);
-    if (!plain || rows === 0 || (!sheet.typeable && (problem.matrix || rowLabels || columnLabels))) return null;
+    if (
+      (problem.entries && !problem.matrix) ||
+      rows === 0 ||
+      (!sheet.typeable && (problem.matrix || rowLabels || columnLabels))
+    )
+      return null;
     if (matrix.length > rows || matrix.some((row) => row.length > columns)) return null;
     rowLabels?.forEach((label, i) => sheet.set(i + 1, 0, label));
     columnLabels?.forEach((label, j) => sheet.set(0, j + 1, label));

@@ -82,6 +82,7 @@ export function composeView() {
         'hint',
         'Give the cells that you know. Lacuna fills in the rest and checks the answer, or shows why there is none.',
       ),
+      button('Try an example', () => gallery.querySelector('button')?.focus()),
     ),
     form,
     h('section', 'examples', h('h2', {}, 'Or start from an example'), gallery),

@@ -63,4 +63,20 @@ export function blank(canvas) {
 }
 
 /** @type {Record<string, [right: number, down: number] | undefined>} */
-export const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/**
+ * Makes an element a stop for Tab that answers to the arrow keys.
+ *
+ * @param {HTMLElement} element
+ * @param {(right: number, down: number) => void} move
+ */
+export function onArrows(element, move) {
+  element.tabIndex = 0;
+  element.onkeydown = (event) => {
+    const step = ARROWS[event.key];
+    if (!step || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    move(...step);
+  };
+}

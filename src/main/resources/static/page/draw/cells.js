@@ -9,6 +9,17 @@ import { mix, themed } from './canvas.js';
 /** A move below this share of the largest value is the solver's rounding. */
 const UNMOVED = 1e-6;
 
+/** With more columns than this, a minus sign takes the place of a digit. */
+const MOST_ROOMY_COLUMNS = 7;
+
+/**
+ * @param {number | null} from
+ * @param {number | null} to
+ */
+function gap(from, to) {
+  return from === null || to === null ? 0 : Math.abs(to - from);
+}
+
 /** The cells of a result's excerpt, by their places in it: what each holds, and where that came from. */
 export class Cells {
   /** @param {Overview} overview */
@@ -26,6 +37,9 @@ export class Cells {
     this.least = known.reduce((least, value) => Math.min(least, value), 0);
     this.most = known.reduce((most, value) => Math.max(most, value), 0);
     this.largest = Math.max(-this.least, this.most) || 1;
+    this.furthest = Math.max(
+      ...this.given.map((line, i) => Math.max(...line.map((value, j) => gap(value, this.values[i][j])))),
+    );
     const { rows = [], columns = [] } = result.conflict ?? {};
     this.markedRows = excerpt.rows.map((row) => rows.includes(row));
     this.markedColumns = excerpt.columns.map((column) => (symmetric ? rows : columns).includes(column));
@@ -43,6 +57,16 @@ export class Cells {
     if (value === null) return 'unknown';
     if (given === null) return 'filled';
     return Math.abs(value - given) > UNMOVED * this.largest ? 'moved' : 'given';
+  }
+
+  /**
+   * How far a cell moved, as a share of the furthest that any did.
+   *
+   * @param {number} i
+   * @param {number} j
+   */
+  move(i, j) {
+    return gap(this.given[i][j], this.values[i][j]) / (this.furthest || 1);
   }
 
   /** The origins that occur. */
@@ -72,7 +96,8 @@ export class Cells {
     if (value === null) return '?';
     if (typeof imaginary === 'number') return `${brief(Math.round((Math.atan2(imaginary, value) * 180) / Math.PI))}°`;
     // What is tiny beside the rest would be all exponent.
-    const decimals = Math.max(0, 3 - Math.ceil(Math.log10(this.largest)));
+    const digits = this.columnLabels.length > MOST_ROOMY_COLUMNS && this.least < 0 ? 2 : 3;
+    const decimals = Math.max(0, digits - Math.ceil(Math.log10(this.largest)));
     return brief(this.largest < 1e-2 ? value : Number(value.toFixed(decimals)));
   }
 

@@ -27,6 +27,7 @@ export function stageTitle(stage) {
 export function convergenceCard(signal) {
   const place = h('div', { className: 'plot', role: 'img', ariaLabel: 'Plot of the residual against the iteration' });
   const legend = h('div', 'legend');
+  const readout = h('p', 'aside hint');
   /** @type {Progress[]} */
   let points = [];
   /** @type {string[]} */
@@ -44,7 +45,6 @@ export function convergenceCard(signal) {
   function rebuild() {
     plot?.destroy();
     const colours = stages.map((_, k) => css(themed(STAGE_COLOURS[k % STAGE_COLOURS.length])));
-    const readout = h('span', 'scale');
     const describe = (/** @type {Progress | undefined} */ point) =>
       fill(readout, point ? `${brief(point.residual ?? 0)} at ${count(point.iteration)}` : 'residual by iteration');
     plot = new uPlot(
@@ -52,7 +52,7 @@ export function convergenceCard(signal) {
       data(),
       place,
     );
-    fill(legend, ...stages.map((stage, k) => key(stage, colours[k])), readout);
+    fill(legend, ...stages.map((stage, k) => key(stage, colours[k])));
     describe(undefined);
   }
 
@@ -72,7 +72,7 @@ export function convergenceCard(signal) {
 
   keepDrawn(place, rebuild, signal);
   signal.addEventListener('abort', () => plot?.destroy());
-  return { element: card('Convergence', 'convergence', place, legend), update };
+  return { element: card('Convergence', 'convergence', readout, place, legend), update };
 }
 
 /**
@@ -103,11 +103,12 @@ function options(width, colours, onPoint) {
   return {
     width,
     height: HEIGHT,
+    padding: [8, 14, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false } },
     scales: {
       x: { time: false },
-      y: { range: (_, least, most) => [Math.ceil(least ?? -8) - 1, Math.floor(most ?? -1) + 1] },
+      y: { range: (_, least, most) => decades(least ?? -8, most ?? 0) },
     },
     axes: [
       { ...axis, size: 26, space: 64 },
@@ -115,7 +116,7 @@ function options(width, colours, onPoint) {
         ...axis,
         size: 48,
         space: 26,
-        values: (_, powers) => powers.map((power) => (power ? `1e${brief(power)}` : '1')),
+        values: (_, powers) => powers.map((power) => (Math.abs(power) > 2 ? `1e${brief(power)}` : String(10 ** power))),
       },
     ],
     series: [
@@ -124,6 +125,15 @@ function options(width, colours, onPoint) {
     ],
     hooks: { setCursor: [(plot) => onPoint(plot.cursor.idx ?? -1)] },
   };
+}
+
+/**
+ * @param {number} least
+ * @param {number} most
+ * @returns {[number, number]} the whole powers of ten around them
+ */
+function decades(least, most) {
+  return [Math.min(Math.floor(least), Math.ceil(most) - 1), Math.ceil(most)];
 }
 
 /**

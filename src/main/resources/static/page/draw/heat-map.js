@@ -1,10 +1,16 @@
 import { h } from '../dom.js';
-import { ARROWS, blank, css, keepDrawn, mix, themed } from './canvas.js';
+import { blank, css, keepDrawn, mix, themed } from './canvas.js';
+import { cellCursor } from './cursor.js';
 
 /** @import { Cells } from './cells.js' */
 /** @typedef {'values' | 'shapes' | 'origins'} Look colours by value, the same with a shape by origin, or colours by origin */
 
 const TALLEST_REM = 30;
+
+/** Cells without a shape are stretched to keep a map's width over its height within these. */
+const NARROWEST = 0.6;
+const WIDEST = 3;
+
 const FADED = 0.78;
 const MARK_PIXELS = 5;
 
@@ -19,22 +25,14 @@ const MARK_PIXELS = 5;
 export function heatMap(cells, look, readout, signal) {
   const [rows, columns] = [cells.rowLabels.length, cells.columnLabels.length];
   const ariaLabel = `Map of the cells' ${look === 'origins' ? look : 'values'}. The arrow keys read them.`;
-  const canvas = h('canvas', { tabIndex: 0, role: 'application', ariaLabel });
-  const cursor = h('i', { className: 'cursor', hidden: true });
+  const canvas = h('canvas', { role: 'application', ariaLabel });
+  const cursor = h('i', 'cursor');
   const element = h('div', 'heat-map', canvas, cursor);
-  const aspect = Math.min(Math.max(columns / rows, look === 'shapes' ? 0 : 0.6), look === 'shapes' ? Infinity : 3);
+  const aspect = look === 'shapes' ? columns / rows : Math.min(Math.max(columns / rows, NARROWEST), WIDEST);
   element.style.aspectRatio = String(aspect);
   element.style.maxWidth = `${TALLEST_REM * aspect}rem`;
-  let [i, j] = [0, 0];
 
-  /**
-   * @param {number} row
-   * @param {number} column
-   */
-  function pick(row, column) {
-    i = Math.min(Math.max(Math.floor(row), 0), rows - 1);
-    j = Math.min(Math.max(Math.floor(column), 0), columns - 1);
-    readout.textContent = cells.describe(i, j);
+  const pick = cellCursor(canvas, cells, readout, (i, j) => {
     const [width, height] = [100 / columns, 100 / rows];
     Object.assign(cursor.style, {
       left: `${j * width}%`,
@@ -42,19 +40,9 @@ export function heatMap(cells, look, readout, signal) {
       width: `${width}%`,
       height: `${height}%`,
     });
-    cursor.hidden = false;
-  }
-
+  });
   canvas.onpointermove = canvas.onpointerdown = ({ offsetX, offsetY }) =>
     pick((offsetY / canvas.clientHeight) * rows, (offsetX / canvas.clientWidth) * columns);
-  canvas.onpointerleave = canvas.onblur = () => (cursor.hidden = true);
-  canvas.onfocus = () => pick(i, j);
-  canvas.onkeydown = (event) => {
-    const move = ARROWS[event.key];
-    if (!move) return;
-    event.preventDefault();
-    pick(i + move[1], j + move[0]);
-  };
   keepDrawn(element, () => paint(canvas, cells, look), signal);
   return element;
 }
@@ -77,7 +65,7 @@ function paint(canvas, cells, look) {
       const colour = look === 'origins' ? byOrigin[origin] : byValue(i, j);
       const [x, y, width, height] = [xs[j], ys[i], xs[j + 1] - xs[j], ys[i + 1] - ys[i]];
       pen.fillStyle = css(cells.aside(i, j) ? mix(colour, paper, FADED) : colour);
-      if (look === 'shapes') shape(pen, origin, [x, y, width - 1, height - 1], ink);
+      if (look === 'shapes') shape(pen, origin, cells.move(i, j), [x, y, width - 1, height - 1], ink);
       else pen.fillRect(x, y, width, height);
     }),
   );
@@ -104,10 +92,11 @@ function edges(length, count) {
  *
  * @param {CanvasRenderingContext2D} pen
  * @param {import('./cells.js').Origin} origin
+ * @param {number} move from 0 to 1, which sets the corner's size
  * @param {[x: number, y: number, width: number, height: number]} box
  * @param {string} ink
  */
-function shape(pen, origin, [x, y, width, height], ink) {
+function shape(pen, origin, move, [x, y, width, height], ink) {
   pen.beginPath();
   if (origin === 'filled' || origin === 'unknown') {
     pen.arc(
@@ -122,9 +111,10 @@ function shape(pen, origin, [x, y, width, height], ink) {
   }
   if (origin === 'moved') {
     pen.fillStyle = ink;
-    pen.moveTo(x + width * 0.62, y);
+    const corner = width * (0.18 + 0.35 * move);
+    pen.moveTo(x + width - corner, y);
     pen.lineTo(x + width, y);
-    pen.lineTo(x + width, y + height * 0.38);
+    pen.lineTo(x + width, y + corner);
   }
   pen.fill();
 }

@@ -3,12 +3,12 @@ import { kindOf, shapeOf } from '../kinds.js';
 import { brief, count } from '../numbers.js';
 import { Cells } from './cells.js';
 import { heatMap } from './heat-map.js';
-import { numberTable } from './number-table.js';
+import { MOST_NUMBERED_COLUMNS, numberTable } from './number-table.js';
 
 /** @import { Overview } from '../types.js' */
 
-const MOST_NUMBERED_COLUMNS = 12;
-const MOST_NUMBERED_ROWS = 24;
+/** Up to this many rows and columns there is room for each one's label. */
+const MOST_LABELLED = 32;
 
 /** Beyond this a cell is too small to have a shape, and a second map shows the origins. */
 const MOST_SHAPED = 48;
@@ -26,11 +26,13 @@ export function matrixCard(overview, signal) {
   const readout = h('p', { className: 'readout hint', ariaLive: 'polite' });
   const map = (/** @type {import('./heat-map.js').Look} */ look) => heatMap(cells, look, readout, signal);
   const shaped = Math.max(rows, columns) <= MOST_SHAPED;
+  const { labels, rowLabels, columnLabels } = overview.problem;
+  const labelled = labels ?? rowLabels ?? columnLabels;
   const origins = cells.origins();
   // A Hadamard matrix that was found from nothing has no cells to tell apart.
   const uniform = signs && !origins.has('given');
   let picture;
-  if (!signs && rows <= MOST_NUMBERED_ROWS && columns <= MOST_NUMBERED_COLUMNS) {
+  if (!signs && rows <= MOST_LABELLED && columns <= (labelled ? MOST_LABELLED : MOST_NUMBERED_COLUMNS)) {
     picture = [numberTable(cells, readout, signal), legend(cells, origins, 'shapes')];
   } else if (uniform || (!shaped && origins.size === 1)) {
     picture = [map('values'), legend(cells, new Set(), 'shapes', signs)];
@@ -39,7 +41,8 @@ export function matrixCard(overview, signal) {
   } else {
     picture = [h('div', 'pair', map('values'), map('origins')), legend(cells, origins, 'colours', signs)];
   }
-  const title = cells.values === cells.given ? 'What was given' : 'The matrix';
+  const answer = overview.result.summary?.solved ? 'The first solved run' : 'The matrix';
+  const title = cells.values === cells.given ? 'What was given' : answer;
   return card(title, 'matrix', extent(overview, rows, columns), ...picture, readout);
 }
 

@@ -1,6 +1,6 @@
 import { button, card, h } from '../dom.js';
 import { aligned, centred } from './align.js';
-import { ARROWS, keepDrawn } from './canvas.js';
+import { keepDrawn, onArrows } from './canvas.js';
 import { drawScene } from './scene.js';
 import { timeline } from './timeline.js';
 
@@ -27,7 +27,7 @@ const MOST_REPLAYED_NUMBERS = 200_000;
 export function pointsCard(overview, answer, stored, signal) {
   const { result } = overview;
   const scene = sceneOf(overview, answer);
-  const camera = scene.flat ? { yaw: 0, pitch: 0, zoom: 1 } : { yaw: 0.35, pitch: 0.25, zoom: 1.1 };
+  const camera = scene.flat ? { yaw: 0, pitch: 0, zoom: 1 } : { yaw: 0.35, pitch: 0.25, zoom: 1 };
   const canvas = h('canvas', { role: 'img', ariaLabel: `The ${answer.length} points` });
   let points = scene.answer;
   let frame = 0;
@@ -39,11 +39,19 @@ export function pointsCard(overview, answer, stored, signal) {
     frame = requestAnimationFrame(() => drawScene(canvas, scene, points, camera));
   }
 
-  const zoom = (/** @type {string} */ sign, /** @type {string} */ ariaLabel, /** @type {number} */ factor) =>
-    Object.assign(
-      button(sign, () => ((camera.zoom *= factor), redraw())),
-      { ariaLabel },
-    );
+  /**
+   * @param {string} sign
+   * @param {string} ariaLabel
+   * @param {number} factor
+   */
+  function zoom(sign, ariaLabel, factor) {
+    const magnify = () => {
+      camera.zoom *= factor;
+      redraw();
+    };
+    return Object.assign(button(sign, magnify), { ariaLabel });
+  }
+
   if (!scene.flat) letTurn(canvas, camera, redraw);
   keepDrawn(canvas, () => redraw(), signal);
   const dimension = result.rank ?? answer[0].length;
@@ -102,15 +110,10 @@ function letTurn(canvas, camera, redraw) {
     camera.pitch += down * RADIANS_PER_PIXEL;
     redraw();
   };
-  Object.assign(canvas, { tabIndex: 0, role: 'application', className: 'turnable' });
+  Object.assign(canvas, { role: 'application', className: 'turnable' });
   canvas.onpointerdown = (event) => canvas.setPointerCapture(event.pointerId);
   canvas.onpointermove = (event) => canvas.hasPointerCapture(event.pointerId) && turn(event.movementX, event.movementY);
-  canvas.onkeydown = (event) => {
-    const move = ARROWS[event.key];
-    if (!move) return;
-    event.preventDefault();
-    turn(move[0] * PIXELS_PER_KEY, move[1] * PIXELS_PER_KEY);
-  };
+  onArrows(canvas, (right, down) => turn(right * PIXELS_PER_KEY, down * PIXELS_PER_KEY));
 }
 
 /** @param {Scene} scene */

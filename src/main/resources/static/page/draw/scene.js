@@ -22,7 +22,7 @@ const SHADES = 32;
 const MOST_DOTS = 8000;
 
 /** How far the furthest points fade into the background. */
-const FOG = 0.55;
+const FOG = 0.5;
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -33,8 +33,8 @@ const FOG = 0.55;
 export function drawScene(canvas, scene, points, camera) {
   const pen = blank(canvas);
   const project = projection(canvas, scene, camera);
-  const radius = Math.min(5, Math.max(1.2, (scene.bonds.length ? 30 : 48) / Math.sqrt(points.length)));
-  pen.lineCap = 'round';
+  const radius = Math.min(5, Math.max(1.2, (scene.bonds.length ? 40 : 48) / Math.sqrt(points.length)));
+  pen.lineCap = pen.lineJoin = 'round';
   if (scene.reference) drawReference(pen, scene, scene.reference.map(project), radius);
   const spots = points.map(project);
   drawPoints(pen, scene, spots, radius);
@@ -59,7 +59,7 @@ function projection({ clientWidth, clientHeight }, { answer, reference, flat }, 
       Number.MIN_VALUE ** 0.5,
     );
   const depth = reach((point) => Math.hypot(...point));
-  const [wide, high] = flat ? [reach(([x]) => x), reach(([, y]) => y)] : [depth, depth];
+  const [wide, high] = flat ? [reach(([x]) => x), reach(([, y]) => y)] : [depth, 0.8 * depth];
   const scale = zoom * Math.min((clientWidth / 2 - MARGIN) / wide, (clientHeight / 2 - (flat ? MARGIN : 0)) / high);
   const [cosYaw, sinYaw, cosPitch, sinPitch] = [Math.cos(yaw), Math.sin(yaw), Math.cos(pitch), Math.sin(pitch)];
   return ([x, y, z]) => {
@@ -123,7 +123,7 @@ function drawPoints(pen, { bonds, anchors, doubtful, flat }, spots, radius) {
   pen.lineWidth = spots.length > 2000 ? 2.5 : 4;
   for (const [from, to] of marks) {
     const [x, y] = spots[from];
-    pen.fillStyle = pen.strokeStyle = colour(from, from === to && bonds.length ? 0.45 : 0);
+    pen.fillStyle = pen.strokeStyle = colour(from, from === to && bonds.length ? 0.35 : 0);
     pen.beginPath();
     if (from !== to) {
       pen.moveTo(x, y);

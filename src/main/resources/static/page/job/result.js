@@ -9,7 +9,7 @@ import { downloadCard } from './downloads.js';
 
 /** @import { HistoryPoint, Overview, Result, Summary } from '../types.js' */
 
-const LISTED_CHANGES = 8;
+const LISTED_CHANGES = 6;
 
 /**
  * The pictures of a result on one side, and how it came about and its downloads on the other.
@@ -27,11 +27,12 @@ export function resultCards(overview, history, convergence, signal) {
     result.points && pointsCard(overview, result.points, stored, signal),
     result.summary && result.summary.solved > 0 && samplesCard(result.summary),
     matrixCard(overview, signal),
+    changesCard(overview),
   ];
   const stages = stageTable(result);
   if (plotted && stages) convergence.append(stages);
   const work = plotted ? convergence : stages && card('What ran', '', stages);
-  const details = [changesCard(overview), work, downloadCard(overview, signal)];
+  const details = [work, downloadCard(overview, signal)];
   return h('div', 'result', h('div', 'stack', ...pictures), h('div', 'stack', ...details));
 }
 

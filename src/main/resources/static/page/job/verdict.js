@@ -3,7 +3,7 @@ import { brief, count, duration } from '../numbers.js';
 import { figureRow } from './figures.js';
 import { repairButton } from './repair.js';
 
-/** @import { Overview, Result } from '../types.js' */
+/** @import { Overview } from '../types.js' */
 
 /** @type {Record<string, string>} */
 const MEASURES = {
@@ -40,18 +40,23 @@ const STOPS = {
 function wording({ result, excerpt }) {
   if (result.status === 'infeasible') return ['No such matrix exists', result.conflict?.message];
   if (result.status === 'solved') {
-    const local = result.optimality === 'local' ? ' Nothing near it is better, though a different start may be.' : '';
+    const local = result.optimality === 'local' ? ' It is the best nearby, though not proven the best of all.' : '';
     return [SOLUTIONS[result.objective], `It passed a check that is independent of the solver.${local}`];
   }
-  const kept = excerpt.values ? 'Below is the best iterate, which is not a valid answer.' : 'It had no iterate yet.';
+  const kept = excerpt.values
+    ? 'Below is the best iterate, which has not been accepted as an answer.'
+    : 'It had no iterate yet.';
   return [STOPS[result.reason ?? ''] ?? 'Cancelled', kept];
 }
 
 /**
- * @param {Result} result
+ * @param {Overview} overview
  * @returns {[string, string | undefined][]}
  */
-function figures({ check, summary, rank, iterations, seconds }) {
+function figures({ problem, result: { check: measures, summary, rank, iterations, seconds } }) {
+  // The relative error is there to compare with the paper.
+  /** @type {Record<string, number | undefined>} */
+  const check = problem.solver?.preset === 'paper' ? measures : { ...measures, relativeErrorDb: undefined };
   const optional = (/** @type {number | undefined} */ value, show = count) =>
     value === undefined ? value : show(value);
   return [
@@ -81,7 +86,7 @@ export function verdict(overview) {
     `card verdict ${result.status}`,
     h('div', 'lead', h('div', {}, h('h2', {}, headline), h('p', {}, explanation)), repairButton(overview, trouble)),
     trouble,
-    result.status !== 'infeasible' && figureRow(figures(result)),
+    result.status !== 'infeasible' && figureRow(figures(overview)),
     ...(result.warnings ?? []).map((warning) => h('p', 'notice warning', warning.message)),
   );
 }
