@@ -18,12 +18,17 @@ components:
       description: '`wait=N` holds the reply until the job ends, for N seconds at most. Above 60 it counts as 60.'
       schema: {type: string}
       example: wait=30
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: Makes a retry safe. The same key, body and fields give the same job; with others it is a 422.
+      schema: {type: string, minLength: 1, maxLength: 255}
     Format:
       name: format
       in: query
       description: The form of the result. It overrides `Accept`.
       schema: {$ref: '#/components/schemas/ResultFormat'}
-    Partial:
+    AllowPartial:
       name: partial
       in: query
       description: Lets a form other than JSON hold the best iterate of a job that is not `solved`.

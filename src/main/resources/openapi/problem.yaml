@@ -11,6 +11,7 @@ Objective:
       `correlation` without `rank`, `samples`, another method or the `paper` preset.
     - `nearest`: the one with the least weighted sum of squared changes to the given cells. Bounds and `fixed` hold.
     - `min-rank`: one of the lowest rank that solves (`low-rank`, `psd`, `correlation`, `distance`).
+# The lists are nullable, or a generated client would send each one that is not set as an empty list.
 Problem:
   type: object
   description: A partly known matrix, and what it must become. A field that the constraint cannot use is an error.
@@ -20,6 +21,7 @@ Problem:
     name: {type: string, description: Free text that the job shows.}
     matrix:
       type: array
+      nullable: true
       description: The rows. Null is unknown, and 0 is a value. One triangle is enough for a symmetric kind.
       items:
         type: array
@@ -27,22 +29,27 @@ Problem:
     size: {type: integer, description: 'The order of a square matrix. Without `matrix`, give this or `shape`.'}
     shape:
       type: array
+      nullable: true
       description: The numbers of rows and of columns.
       items: {type: integer}
     entries:
       type: array
+      nullable: true
       description: Single cells, beside `matrix` or in its place.
       items: {$ref: '#/components/schemas/Entry'}
     labels:
       type: array
+      nullable: true
       description: The names of the rows and columns alike. Messages and every output use them.
       items: {type: string}
     rowLabels:
       type: array
+      nullable: true
       description: The names of the rows.
       items: {type: string}
     columnLabels:
       type: array
+      nullable: true
       description: The names of the columns.
       items: {type: string}
     objective: {$ref: '#/components/schemas/Objective'}
@@ -63,10 +70,12 @@ Problem:
       description: Rounds the result to this many decimals, and keeps it valid (`psd`, `correlation`, stochastic kinds).
     rowSums:
       type: array
+      nullable: true
       description: 'For stochastic kinds: what each row adds up to, if not 1.'
       items: {type: number, format: double}
     columnSums:
       type: array
+      nullable: true
       description: 'For stochastic kinds: what each column adds up to, if not 1.'
       items: {type: number, format: double}
     squared:
@@ -74,16 +83,19 @@ Problem:
       description: 'For `distance`: the values, bounds, `epsilon` and the result''s matrix are squared distances.'
     anchors:
       type: array
+      nullable: true
       description: 'For `distance`: points of known position. The result is in their frame.'
       items: {$ref: '#/components/schemas/Anchor'}
     reference:
       type: array
+      nullable: true
       description: 'For `distance`: the true points, used only to report `rmse` and `maxError`.'
       items:
         type: array
         items: {type: number, format: double}
     atomRecords:
       type: array
+      nullable: true
       description: 'For `distance`: what each point is in a molecule. It sets the handedness, and fills `pdb` output.'
       items: {$ref: '#/components/schemas/AtomRecord'}
     shrinkage:

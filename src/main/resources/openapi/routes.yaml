@@ -25,30 +25,19 @@ paths:
       operationId: submitJob
       summary: Submit a problem
       description: |
-        The body is a JSON problem, or a file whose fields are in the query or in further parts of the form. A file's
-        format is told from its content, and it may be gzipped. Once acknowledged, a job survives a crash.
-      parameters:
+        Once acknowledged, a job survives a crash. The reply is the result if the job ends within the wait, and else the
+        job. This route also takes a file and its fields, exactly as `POST /api/v1/jobs/file` does.
+      parameters: &submission
         - $ref: '#/components/parameters/Prefer'
-        - name: Idempotency-Key
-          in: header
-          description: Makes a retry safe. The same key, body and fields give the same job; with others it is a 422.
-          schema: {type: string, minLength: 1, maxLength: 255}
+        - $ref: '#/components/parameters/IdempotencyKey'
         - $ref: '#/components/parameters/Format'
-        - $ref: '#/components/parameters/Partial'
+        - $ref: '#/components/parameters/AllowPartial'
       requestBody:
         required: true
         content:
           application/json:
             schema: {$ref: '#/components/schemas/Problem'}
-          application/octet-stream:
-            schema: {type: string, format: binary}
-          multipart/form-data:
-            schema:
-              type: object
-              required: [file]
-              properties:
-                file: {type: string, format: binary, description: The file to read.}
-      responses:
+      responses: &outcomes
         '200': {$ref: '#/components/responses/Result'}
         '202':
           description: The job is stored. Either no wait was asked for, or the job outlasted it.
@@ -86,6 +75,27 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/JobPage'}
+  /api/v1/jobs/file:
+    post:
+      tags: [jobs]
+      operationId: submitFile
+      summary: Submit a file
+      description: |
+        Another name for `POST /api/v1/jobs`, which gives files an operation of their own. The format is told from the
+        content, which may be gzipped. The problem's fields go in the query, or in further parts of a form.
+      parameters: *submission
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema: {type: string, format: binary}
+          multipart/form-data:
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: {type: string, format: binary, description: The file to read.}
+      responses: *outcomes
   /api/v1/jobs/{id}:
     get:
       tags: [jobs]
@@ -139,7 +149,7 @@ paths:
         - $ref: '#/components/parameters/Id'
         - $ref: '#/components/parameters/Prefer'
         - $ref: '#/components/parameters/Format'
-        - $ref: '#/components/parameters/Partial'
+        - $ref: '#/components/parameters/AllowPartial'
       responses:
         '200': {$ref: '#/components/responses/Result'}
         '406': {$ref: '#/components/responses/NotAcceptable'}

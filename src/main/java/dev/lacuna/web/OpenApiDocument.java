@@ -81,9 +81,11 @@ class OpenApiDocument implements OpenApiCustomizer {
         addForms(document.withObject("/components/responses/Result/content"));
         ObjectNode paths = document.withObject("/paths");
         paths.properties().forEach(path -> path.getValue().forEach(operation -> addErrors(path.getKey(), operation)));
-        ObjectNode submit = paths.withObjectProperty(JobBody.JOBS).withObject("/post");
-        ProblemReader.queryFields().forEach(field -> addField(field, submit));
-        addExamples(submit.withObject("/requestBody/content/application~1json/examples"));
+        ObjectNode submitFile =
+                paths.withObjectProperty(SubmissionController.FILE_ROUTE).withObject("/post");
+        ProblemReader.queryFields().forEach(field -> addField(field, submitFile));
+        addExamples(paths.withObjectProperty(JobBody.JOBS)
+                .withObject("/post/requestBody/content/application~1json/examples"));
         return document;
     }
 

@@ -22,6 +22,9 @@ import org.springframework.web.bind.annotation.RequestParam;
 @Controller
 class SubmissionController {
 
+    /** OpenAPI has one operation for a route, and a generated client sends one kind of body with each. */
+    static final String FILE_ROUTE = JobBody.JOBS + "/file";
+
     private final Intake intake;
     private final Waiting waiting;
     private final Results results;
@@ -32,7 +35,7 @@ class SubmissionController {
         this.results = results;
     }
 
-    @PostMapping(JobBody.JOBS)
+    @PostMapping({JobBody.JOBS, FILE_ROUTE})
     CompletableFuture<Reply> submit(
             @AuthenticationPrincipal String owner,
             @RequestParam MultiValueMap<String, String> parameters,

@@ -58,8 +58,11 @@ class OpenApiTest {
                                 .forEach(method -> mapped.put(method + " " + path, QueryGuard.declared(route)))));
 
         // The fields of a submission come to the document and to the reader from one table.
-        assertThat(documented.remove("POST " + Client.JOBS)).contains("format", "constraint", "solver.seed");
-        assertThat(mapped.remove("POST " + Client.JOBS)).isNotNull();
+        assertThat(documented.get("POST " + SubmissionController.FILE_ROUTE)).contains("constraint", "solver.seed");
+        for (String route : List.of(Client.JOBS, SubmissionController.FILE_ROUTE)) {
+            assertThat(documented.remove("POST " + route)).contains("format", "partial");
+            assertThat(mapped.remove("POST " + route)).isNotNull();
+        }
         assertThat(documented).isEqualTo(mapped);
     }
 

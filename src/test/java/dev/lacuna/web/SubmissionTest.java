@@ -56,6 +56,12 @@ class SubmissionTest {
     }
 
     @Test
+    void takesAFileOnTheRouteForGeneratedClients() {
+        assertFilled(
+                client.waiting().post(SubmissionController.FILE_ROUTE + "?constraint=correlation", Requests.GAP_CSV));
+    }
+
+    @Test
     void readsAChunkedBodyThatIsTooLargeToKeepInMemory() {
         byte[] padded = Requests.GAP
                 .replace("\"matrix\"", " ".repeat(300_000) + "\"matrix\"")
