@@ -43,7 +43,7 @@ final class DistanceRun {
                 context.algebra(),
                 problem.solver(),
                 context.random(0),
-                Math.min(problem.solver().tolerance(), acceptable) * instance.longest,
+                problem.solver().tolerance() * instance.longest,
                 acceptable * instance.longest,
                 null);
         tracker = new Tracker(instance, context.algebra());

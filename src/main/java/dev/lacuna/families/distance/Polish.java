@@ -68,7 +68,7 @@ final class Polish {
 
     /** Whether a stress is so small that no single length can be out by more than the tolerance. */
     boolean vanishes(double stress) {
-        return 2 * stress <= scope.tolerance() * scope.tolerance();
+        return 2 * stress <= scope.aim() * scope.aim();
     }
 
     /** Descends to the last digits, and says whether the points are then an answer. */
@@ -77,13 +77,13 @@ final class Polish {
             return fitWithinBounds(points) != null;
         }
         Pairs pairs = network.pairs;
-        if (network.maxViolation(points) > scope.tolerance()
+        if (network.maxViolation(points) > scope.aim()
                 && IntStream.range(0, pairs.count).anyMatch(k -> pairs.lower[k] < pairs.upper[k])) {
             descend(Aims.bounds(network, MARGIN), points, ROUGH);
         }
         descend(goal, points, FINE);
         double violation = network.maxViolation(points);
-        return violation <= (scope.driver().proceed() ? scope.acceptable() : scope.tolerance());
+        return violation <= (scope.driver().proceed() ? scope.acceptable() : scope.aim());
     }
 
     private long stepsLeft() {
@@ -109,7 +109,7 @@ final class Polish {
 
     /** Where points can bend at no first-order cost, the last two digits take longer than all the others. */
     private boolean crawlsAtTheEnd(Descent descent) {
-        return Math.sqrt(2 * descent.stress()) <= Math.min(scope.acceptable(), LAST_DIGITS * scope.tolerance())
+        return Math.sqrt(2 * descent.stress()) <= Math.min(scope.acceptable(), LAST_DIGITS * scope.aim())
                 && descent.levelledOff(CRAWL);
     }
 
@@ -129,7 +129,7 @@ final class Polish {
         double[] shifts = new double[lower.length];
         double lastChange = Double.POSITIVE_INFINITY;
         for (int update = 0; update < MOST_MULTIPLIER_UPDATES && !cutShort(); update++) {
-            boolean stationary = balance(springs, points);
+            boolean stationary = balance(springs, points, shifts.length > 0);
             double change = 0;
             for (int wall = 0; wall < shifts.length; wall++) {
                 double measure = springs.measure(points, firstWall + wall);
@@ -137,7 +137,7 @@ final class Polish {
                 change = Math.max(change, Math.abs(excess - shifts[wall]));
                 shifts[wall] = excess;
             }
-            if (change <= scope.tolerance() || (stationary && change >= lastChange && change <= scope.acceptable())) {
+            if (change <= scope.aim() || (stationary && change >= lastChange && change <= scope.acceptable())) {
                 return stationary && network.maxViolation(points) <= scope.acceptable() ? springs : null;
             }
             double stiffening = change > lastChange / 4 && springs.weight[firstWall] < STIFFEST ? STIFFENING : 1;
@@ -153,14 +153,14 @@ final class Polish {
     }
 
     /** Descends until the forces balance, or rounding ends all progress close to that. */
-    private boolean balance(Springs springs, Matrix points) {
+    private boolean balance(Springs springs, Matrix points, boolean walled) {
         Descent descent = new Descent(springs, points);
-        double tolerance = scope.tolerance() / Math.sqrt(springs.stiffest());
+        double tolerance = (walled ? scope.aim() : scope.tolerance()) / Math.sqrt(springs.stiffest());
         scope.run(
                 Stage.POLISH,
                 descent,
                 stepsLeft(),
                 imbalance -> imbalance <= tolerance || descent.levelledOff(ROUNDING));
-        return descent.imbalance() <= (cutShort() ? tolerance : scope.acceptable());
+        return descent.imbalance() <= (cutShort() ? tolerance : Math.max(tolerance, scope.acceptable()));
     }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What every part of a search works with.
  *
- * @param tolerance the violation to aim for, in the solver's unit
+ * @param tolerance the precision asked for, in the solver's unit
  * @param acceptable the largest violation that the check lets pass
  * @param triedRank the dimension to name in the stages, while several are tried
  */
@@ -25,7 +25,12 @@ record Scope(
         double acceptable,
         @Nullable Integer triedRank) {
 
-    Scope trying(int rank) {
+    /** The violation to aim for: the tolerance, unless the check is stricter. */
+double aim() {
+return Math.min(tolerance, acceptable);
+}
+
+Scope trying(int rank) {
         return new Scope(driver, algebra, options, random, tolerance, acceptable, rank);
     }
 
