@@ -134,9 +134,18 @@ final class JsonCursor {
         return Arrays.copyOf(buffer, count);
     }
 
+    /** The rows of a matrix, of any lengths. */
+    List<double[]> rows(boolean gaps) {
+        require(atArray(), "an array of rows, as in [[1, 2], [3, 4]], or [[1]] for one number");
+        return list(() -> {
+            require(atArray(), "a row in [ ] of its own, so that a column is [[0], [1]] and a row is [[0, 1]]");
+            return numbers(gaps);
+        });
+    }
+
     Matrix matrix() {
         String pointer = pointer();
-        double[][] rows = list(() -> numbers(false)).toArray(double[][]::new);
+        double[][] rows = rows(false).toArray(double[][]::new);
         for (int i = 1; i < rows.length; i++) {
             if (rows[i].length != rows[0].length) {
                 throw Messages.mismatch(

@@ -138,7 +138,7 @@ final class JsonProblemReader {
     private void compound(String name) {
         draft.claim(name);
         switch (name) {
-            case "matrix" -> builder.matrix(json.list(() -> json.numbers(true)));
+            case "matrix" -> builder.matrix(json.rows(true));
             case "entries" -> entries();
             case "shape" -> draft.shape(json.numbers(false));
             case "labels", "rowLabels", "columnLabels" -> draft.labels(name, json.list(json::text));

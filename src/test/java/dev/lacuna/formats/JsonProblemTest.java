@@ -75,7 +75,8 @@ class JsonProblemTest {
             {'matrix':[[1,NaN]]}                              | WRONG      | /matrix/0/1         | null where it is unknown
             {'matrix':[[1],[1e999]]}                          | WRONG      | /matrix/1/0         | matrix[1][0] must be a finite
             {'matrix':[[[1]]]}                                | WRONG      | /matrix/0/0         | is an array
-            {'matrix':[1,2]}                                  | WRONG      | /matrix/0           | must be an array
+            {'matrix':[1,2]}                                  | WRONG      | /matrix/0           | a column is [[0], [1]]
+            {'riccati':{'r':1}}                               | WRONG      | /riccati/r          | [[1]] for one number
             {'labels':['a',null]}                             | WRONG      | /labels/1           | must be text
             {'name':'\\ud800'}                                | WRONG      | /name               | valid Unicode
             {'entries':[{'row':-1}]}                          | WRONG      | /entries/0/row      | counting from 0
