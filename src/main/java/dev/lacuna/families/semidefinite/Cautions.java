@@ -63,7 +63,7 @@ record Cautions(Problem problem, Variances variances, LinearAlgebra algebra) {
         List<Integer> rows = rows(affected);
         if (!rows.isEmpty()) {
             warnings.add(new Warning(
-                    Warning.UNDETERMINED, message.formatted(problem.labels().rows(rows)), rows, List.of()));
+                    Warning.UNDETERMINED, message.formatted(RowNames.of(problem, rows)), rows, List.of()));
         }
     }
 
@@ -75,7 +75,7 @@ record Cautions(Problem problem, Variances variances, LinearAlgebra algebra) {
                 "The variances of %s are too small to count in the sum of squared changes, which leaves those rows"
                         + " only loosely fixed. To repair each row in proportion to its size, scale to correlations first.";
         return new Warning(
-                Warning.UNDETERMINED, message.formatted(problem.labels().rows(rows)), rows, List.of());
+                Warning.UNDETERMINED, message.formatted(RowNames.of(problem, rows)), rows, List.of());
     }
 
     /** Says so where the answer is singular or nearly, whatever the units of its rows. */

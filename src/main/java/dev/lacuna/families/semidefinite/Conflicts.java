@@ -28,7 +28,7 @@ record Conflicts(Problem problem, Variances variances, LinearAlgebra algebra) {
         for (int i = 0; i < problem.rows(); i++) {
             if (variances.most()[i] < floor) {
                 String fault = "The variance of %s is at most %s, and no eigenvalue may be below %s."
-                        .formatted(problem.labels().row(i), variances.most()[i], floor);
+                        .formatted(RowNames.of(problem, List.of(i)), variances.most()[i], floor);
                 return conflict(fault, List.of(i), Matrix.identity(1));
             }
         }
@@ -48,7 +48,7 @@ record Conflicts(Problem problem, Variances variances, LinearAlgebra algebra) {
         }
         int row = problem.cells().row(k);
         String fault = "A correlation matrix has 1 on its diagonal, which is not what is given for %s."
-                .formatted(problem.labels().row(row));
+                .formatted(RowNames.of(problem, List.of(row)));
         return conflict(fault, List.of(row), null);
     }
 
@@ -78,7 +78,7 @@ record Conflicts(Problem problem, Variances variances, LinearAlgebra algebra) {
         String fault = "The %s of %s would have to reach %s, but can be at most %s in size."
                 .formatted(
                         problem.constraint() == Constraint.CORRELATION ? "correlation" : "covariance",
-                        problem.labels().rows(rows),
+                        RowNames.of(problem, rows),
                         covariance,
                         room);
         // Beside a variance of zero the conflict is plain, even where the other has no cap and so no certificate
@@ -102,14 +102,14 @@ record Conflicts(Problem problem, Variances variances, LinearAlgebra algebra) {
         String kind = problem.constraint() == Constraint.CORRELATION ? "correlation matrix" : "semidefinite matrix";
         String floor = problem.minEigenvalue() > 0 ? " with eigenvalues of at least " + problem.minEigenvalue() : "";
         String fault = "What is given among %s cannot hold together in any %s%s."
-                .formatted(problem.labels().rows(rows), kind, floor);
+                .formatted(RowNames.of(problem, rows), kind, floor);
         return conflict(fault, rows, unscaled);
     }
 
     /** The conflict between a rank and a known block that is definite and larger. */
     Conflict withRank(int rank, List<Integer> rows) {
         String message = "The block of %s is fully known and has rank %d, above the %d asked for. Raise rank, or use"
-                        .formatted(problem.labels().rows(rows), rows.size(), rank)
+                        .formatted(RowNames.of(problem, rows), rows.size(), rank)
                 + " objective nearest with those entries free to move.";
         return new Conflict(message, rows, List.of(), null);
     }

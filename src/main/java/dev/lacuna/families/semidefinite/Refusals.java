@@ -1,5 +1,6 @@
 package dev.lacuna.families.semidefinite;
 
+import java.util.List;
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.InvalidProblemException;
@@ -55,7 +56,7 @@ final class Refusals {
                 throw InvalidProblemException.wrong(
                         "/objective",
                         "The determinant has no largest value while the variance of "
-                                + problem.labels().row(i)
+                                + RowNames.of(problem, List.of(i))
                                 + " is unknown. Give it a value or an upper bound, or use objective feasible.");
             }
         }
