@@ -1,9 +1,11 @@
-"""Runs the paper's experiments through the API of a private service, and prints Markdown beside its figures."""
+"""Runs the paper's experiments through the API, and prints our figures beside the published ones."""
 
 import argparse
+from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
+from client import Client
 from paper import failures, hadamard, methods, proteins, published, sampling, structure
 from paper.study import Experiment, Study
 from service import JAR, Service
@@ -42,8 +44,9 @@ def main() -> None:
     sizes = {
         name: getattr(arguments, name) or (size.quick if arguments.quick else size.full) for name, size in SIZES.items()
     }
-    with Service() as service:
-        study = Study(service.client, arguments.presets, structures, arguments.plots, **sizes)
+    with ExitStack() as stack:
+        client = Client(arguments.port) if arguments.port else stack.enter_context(Service()).client
+        study = Study(client, arguments.presets, structures, arguments.plots, **sizes)
         if not structures and {"proteins", "methods"} & set(arguments.parts):
             print("No protein is run, since --structures names no folder.", end="\n\n")
         for part in arguments.parts:
@@ -58,6 +61,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--parts", nargs="+", choices=list(PARTS), default=list(PARTS), help="default: all")
     parser.add_argument("--presets", nargs="+", choices=PRESETS, default=PRESETS, help="default: both")
     parser.add_argument("--plots", type=Path, metavar="FOLDER", default=PLOTS, help="default: target/paper")
+    parser.add_argument("--port", type=positive, help="of a service that runs here already (default: start one)")
     parser.add_argument("--quick", action="store_true", help="small sizes, for a first look")
     for name, size in SIZES.items():
         meaning = f"{size.meaning} (default: {size.full}, quick: {size.quick})"
