@@ -105,12 +105,19 @@ class StochasticFamilyTest {
     }
 
     @Test
+    void aForcedValueComesBackWithoutRoundingNoise() {
+        Matrix given = Matrix.of(row(0.1, 0.2, X), row(X, 0.5, 0.25));
+        assertThat(solved(Problem.builder(Constraint.ROW_STOCHASTIC).matrix(given)).data())
+                .containsExactly(0.1, 0.2, 0.7, 0.25, 0.5, 0.25);
+    }
+
+    @Test
     void nothingKnownIsSpreadByTheMargins() {
         Matrix matrix = solved(Problem.builder(Constraint.DOUBLY_STOCHASTIC)
                 .shape(3, 2)
                 .rowSums(10, 0, 30)
                 .columnSums(4, 36));
-        assertThat(matrix.data()).containsExactly(row(1, 9, 0, 0, 3, 27), within(1e-12));
+        assertThat(matrix.data()).containsExactly(1, 9, 0, 0, 3, 27);
         assertThat(solved(Problem.builder(Constraint.ROW_STOCHASTIC).size(1)).get(0, 0))
                 .isCloseTo(1, within(1e-15));
         assertThat(solved(Problem.builder(Constraint.ROW_STOCHASTIC).size(2).rowSums(0, 0)))
