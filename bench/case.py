@@ -54,4 +54,9 @@ def duration(seconds: float) -> str:
     """Three significant digits, in the unit that suits."""
     if seconds < 0.9995e-3:
         return f"{seconds * 1e6:.3g} µs"
-    return f"{seconds * 1e3:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+    return f"{seconds * 1e3:.3g} ms" if seconds < 0.9995 else f"{figure(seconds)} s"
+
+
+def figure(value: float) -> str:
+    """Three significant digits, or all that come before the point."""
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"

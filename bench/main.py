@@ -1,6 +1,8 @@
 """Chooses the cases, and runs them against one service."""
 
 import argparse
+import signal
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -31,6 +33,8 @@ LONG_CASES: dict[str, Case] = {}
 def main() -> int:
     """Returns 1 if an answer was wrong or a request refused. A missed target is a finding, not a failure."""
     arguments = _arguments()
+    # Leaving by an exception stops the services that are running.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
     known = CASES | LONG_CASES
     faults: list[str] = []
     print(report.heading(arguments.quick), flush=True)

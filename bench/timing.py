@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from case import Bench, Row, duration, require
+from case import Bench, Row, duration, figure, require
 from client import Client, Json, Query
 
 # Work is repeated until it has taken this long in all, or has run this often, and its best time counts.
@@ -70,7 +70,7 @@ def race(work: str, ours: Timed[Json], remark: str, peer: str, peer_seconds: flo
         work,
         describe(ours, remark),
         peer,
-        f"{ratio:,.0f}× as fast" if ratio >= 100 else f"{ratio:.3g}× as fast",
+        f"{figure(ratio)}× as fast",
         "" if target is None else f"{target:g}×",
         None if target is None else ratio >= target,
     )
@@ -80,4 +80,4 @@ def yardstick(work: str, ours: Timed[Json], remark: str, one_decomposition: floa
     """A row whose target is to take no longer than so many eigendecompositions."""
     count = ours.seconds / one_decomposition
     peer = f"one NumPy `eigh`: {duration(one_decomposition)}"
-    return Row(work, describe(ours, remark), peer, f"{count:.2g} of them", f"at most {most:g}", count <= most)
+    return Row(work, describe(ours, remark), peer, f"{figure(count)} of them", f"at most {most:g}", count <= most)
