@@ -1,5 +1,7 @@
 package dev.lacuna.families.lowrank;
 
+import dev.lacuna.linalg.Vectors;
+
 /**
  * Damped Newton steps on V with U eliminated, which is variable projection. It copes with few entries and spread-out
  * singular values, on which alternating least squares crawls or diverges.
@@ -28,6 +30,12 @@ final class Descent {
     /** The multipliers are updated once the gradient is below this share of their own error. */
     private static final double INNER_ACCURACY = 0.3;
 
+    /** A step that cuts the loss to this share is near a matrix that fits exactly. */
+    private static final double CLOSING_IN = 0.15;
+
+    /** There the blocks are kept until V has moved by this share, since forming them is half the work of a step. */
+    private static final double LARGEST_DRIFT = 0.05;
+
     private static final int PATIENCE = 25;
 
     private final Task task;
@@ -36,6 +44,10 @@ final class Descent {
     private boolean linearised;
     private double damping = FIRST_DAMPING;
     private double gain = 1;
+    private boolean closingIn;
+
+    /** How far V has moved, relative to its size, since the blocks were formed. */
+    private double drift;
 
     Descent(Task task, Loss loss, Product start, double ridge) {
         this.task = task;
@@ -51,11 +63,13 @@ final class Descent {
     void moveTo(Product factors, double ridge) {
         fit.moveTo(factors, ridge, Math.min(1, damping));
         linearised = false;
-    }
+ closingIn = false;
+ drift = 0;
+ }
 
     double stationarity() {
         if (!linearised) {
-            system.linearise();
+            system.linearise(drift == 0);
             linearised = true;
         }
         return system.stationarity();
@@ -69,6 +83,10 @@ final class Descent {
     /** The share by which the last step lowered the objective: 0 if it was refused. */
     double gain() {
         return gain;
+    }
+
+    boolean isClosingIn() {
+        return closingIn;
     }
 
     boolean isStuck() {
@@ -86,8 +104,16 @@ final class Descent {
         Product step = system.step(damping, exact, forcing);
         double before = fit.valueWith(nextRidge);
 
+        double lossBefore = fit.lossValue();
+        double moved = Vectors.norm(step.right().data()) / Vectors.norm(from.right().data());
         damping = Math.max(LEAST_DAMPING, damping / DAMPING_DOWN);
         gain = 0;
+        if (closingIn && !exact && fit.loss().isQuadratic() && moved > 0 && drift + moved < LARGEST_DRIFT) {
+            fit.slideTo(from.movedBy(step), nextRidge);
+            linearised = false;
+            drift += moved;
+            gain = gainOver(before);
+        }
         for (int tries = 0; tries < TRIES && gain == 0 && !task.abandoned(); tries++) {
             gain = tryAt(from.movedBy(step), nextRidge, before);
             if (gain == 0) {
@@ -95,9 +121,8 @@ final class Descent {
                 damping *= DAMPING_UP;
             }
         }
-        if (gain == 0) {
-            moveTo(from, nextRidge);
-        }
+        if (gain == 0) { moveTo(from, nextRidge); }
+ closingIn = fit.lossValue() < CLOSING_IN * lossBefore;
     }
 
     /** Goes there, and returns the gain. */
@@ -106,6 +131,10 @@ final class Descent {
             return 0;
         }
         moveTo(trial, ridge);
+        return gainOver(before);
+    }
+
+    private double gainOver(double before) {
         boolean noWorse = fit.value() <= before + ROUNDING * (before + Math.sqrt(before) * task.norm());
         return noWorse ? Math.max(Double.MIN_NORMAL, before > 0 ? 1 - fit.value() / before : 0) : 0;
     }

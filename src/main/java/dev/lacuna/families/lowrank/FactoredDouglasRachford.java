@@ -21,7 +21,7 @@ import java.util.Map;
  */
 final class FactoredDouglasRachford implements Explorer {
 
-    static final int SPARE_VECTORS = 4;
+    static final int SPARE_VECTORS = 5;
 
     /** Under shrinkage the rank is not known, and may grow by this factor in a step. */
     private static final double GROWTH = 1.15;

@@ -46,6 +46,17 @@ final class Fit {
             rowBlocks = new LineBlocks(pattern.rows(), point.width());
         }
         factorRows(shareInside);
+        refitLeft(shareInside);
+    }
+
+    /** Goes to factors so near that the blocks still serve. It does not balance them, which would turn the blocks. */
+    void slideTo(Product factors, double newRidge) {
+        ridge = newRidge;
+        evaluate(factors);
+        refitLeft(0);
+    }
+
+    private void refitLeft(double shareInside) {
         Product before = point;
         double valueBefore = value();
         Matrix left = rowBlocks.solve(leftGradient());

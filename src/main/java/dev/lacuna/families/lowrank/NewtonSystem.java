@@ -32,13 +32,15 @@ final class NewtonSystem {
         gradient = fit.point();
     }
 
-    /** Sets the equations up where the fit now stands. */
-    void linearise() {
+    /** Sets the equations up where the fit now stands, with a new preconditioner or with the last one. */
+    void linearise(boolean refactor) {
         Product point = fit.point();
         if (columnBlocks.width() != point.width()) {
             columnBlocks = new LineBlocks(pattern.columns(), point.width());
         }
-        columnBlocks.factor(fit.curvature(), point.left(), fit.ridge(), task);
+        if (refactor) {
+columnBlocks.factor(fit.curvature(), point.left(), fit.ridge(), task);
+}
         boolean leftIsBest = fit.loss().isQuadratic();
         gradient = new Product(
                 leftIsBest ? Matrix.zeros(point.left().rows(), point.width()) : fit.leftGradient(),

@@ -21,9 +21,6 @@ final class RankPolish {
     /** While each step cuts the loss to this share or less, the ridge falls fast enough by following it. */
     private static final double BRISK = 0.6;
 
-    /** A step that cuts the loss to this share is near a solution, where the ridge only holds it back. */
-    private static final double CLOSING_IN = 0.15;
-
     private static final double WIDE_GAP = 0.1;
     private static final double NO_GAIN = 1e-4;
     private static final int IDLE_STEPS = 4;
@@ -141,7 +138,7 @@ final class RankPolish {
         return Math.sqrt(2 * loss) * (1 / Math.sqrt(table.rows()) + 1 / Math.sqrt(table.columns()));
     }
 
-    /** Steps until the ridge is gone, or the fit is accepted, which it returns. */
+    /** Steps until the ridge is gone, or the fit is accepted, which it returns. Near a solution it drops faster. */
     private boolean fade(Descent descent, Acceptance acceptance) {
         Fit fit = descent.fit();
         double share = firstShare();
@@ -151,7 +148,7 @@ final class RankPolish {
             if (step(descent, last ? 0 : Math.min(fit.ridge(), share * noiseLevel(before)), acceptance)) {
                 return true;
             }
-            if (fit.lossValue() < CLOSING_IN * before) {
+            if (descent.isClosingIn()) {
                 share *= BOLD_FADING;
             } else if (fit.lossValue() > BRISK * before) {
                 share *= careful ? CAREFUL_FADING : BOLD_FADING;

@@ -32,7 +32,9 @@ final class Task {
     private final SplittableRandom random;
     private final Driver background;
     private Supplier<Map<String, double[]>> state = Map::of;
-    private long lastIteration = Long.MAX_VALUE;
+    private @Nullable Product lastAnswered;
+ private @Nullable Completion lastAnswer;
+ private long lastIteration = Long.MAX_VALUE;
 
     /**
      * A task within the run's own limits.
@@ -148,8 +150,13 @@ final class Task {
         return context.check(answer(matrix)).valid();
     }
 
+    /** The last one is kept, since the matrix that has passed the check is then asked for again. */
     Completion answer(Product matrix) {
-        return Answers.result(this, matrix);
+        if (lastAnswer == null || !matrix.equals(lastAnswered)) {
+            lastAnswer = Answers.result(this, matrix);
+            lastAnswered = matrix;
+        }
+        return lastAnswer;
     }
 
     /** Takes iterates and checkpoints from an explorer. */
