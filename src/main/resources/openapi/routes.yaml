@@ -87,14 +87,15 @@ paths:
       requestBody:
         required: true
         content:
-          application/octet-stream:
-            schema: {type: string, format: binary}
+          # Generated clients use the first, and some cannot send a raw file.
           multipart/form-data:
             schema:
               type: object
               required: [file]
               properties:
                 file: {type: string, format: binary, description: The file to read.}
+          application/octet-stream:
+            schema: {type: string, format: binary}
       responses: *outcomes
   /api/v1/jobs/{id}:
     get:

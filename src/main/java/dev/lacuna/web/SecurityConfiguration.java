@@ -19,8 +19,11 @@ class SecurityConfiguration {
     /** The one owner of all jobs where there are no keys. */
     private static final String ANONYMOUS = "anonymous";
 
-    private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self';"
-            + " img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    /** The one inline style that is allowed, which is within Swagger UI's logo. */
+    private static final String LOGO_STYLE = "'sha256-RL3ie0nH+Lzz2YNqQN83mnU0J1ot4QL7b99vMdIX99w='";
+
+    private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self' " + LOGO_STYLE
+            + "; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private static final String[] OPEN = {
         "/",

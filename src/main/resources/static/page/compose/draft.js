@@ -40,10 +40,13 @@ export class Draft {
    */
   takeProblem(problem, note = '') {
     const rest = this.options.take(problem);
-    const sheet = Sheet.of(rest);
+    const gridless = problem.constraint === 'riccati';
+    const sheet = gridless ? null : Sheet.of(rest);
     if (sheet) this.#grid.load(sheet);
-    this.#extras = Object.fromEntries(Object.entries(rest).filter(([field]) => !GRID_FIELDS.includes(field)));
-    this.#use(sheet || (problem.riccati && Object.keys(rest).length === 0) ? null : { problem: rest }, note);
+    this.#extras = Object.fromEntries(
+      Object.entries(rest).filter(([field]) => gridless || !GRID_FIELDS.includes(field)),
+    );
+    this.#use(sheet || gridless ? null : { problem: rest }, note);
   }
 
   /** @param {File} file */

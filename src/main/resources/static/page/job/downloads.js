@@ -17,17 +17,17 @@ const MOST_WORKBOOK_COLUMNS = 16_383;
  */
 function files({ problem, result, excerpt }) {
   const partial = result.status === 'solved' ? '' : '&partial=true';
-  const name = partial ? 'best-iterate' : 'completed';
+  const name = result.id;
   const matrix = excerpt.values !== null;
   /** @type {[boolean, string, string, string][]} */
   const offers = [
     [matrix, 'CSV', `/result?format=csv${partial}`, `${name}.csv`],
     [matrix && shapeOf(problem)[1] <= MOST_WORKBOOK_COLUMNS, 'Excel', `/result?format=xlsx${partial}`, `${name}.xlsx`],
     [matrix, 'Matrix Market', `/result?format=mtx${partial}`, `${name}.mtx`],
-    [Boolean(result.points), 'Points', `/result?format=points${partial}`, `${name}-points.csv`],
+    [Boolean(result.points), 'Points', `/result?format=points${partial}`, `${name}.csv`],
     [Boolean(result.points) && Number(result.rank) <= 3, 'PDB', `/result?format=pdb${partial}`, `${name}.pdb`],
-    [Boolean(result.summary), 'All runs', '/samples', 'samples.jsonl'],
-    [true, 'JSON', '/result?format=json', 'result.json'],
+    [Boolean(result.summary), 'All runs', '/samples', `${name}.jsonl`],
+    [true, 'JSON', '/result?format=json', `${name}.json`],
     [true, 'The problem', '/problem', 'problem.json'],
   ];
   return offers

@@ -26,7 +26,7 @@ import org.openqa.selenium.logging.LogType;
 /** Headless Chromium, driven by the chromedriver on the PATH. Nothing is downloaded. */
 record Browser(ChromeDriver driver) implements AutoCloseable {
 
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     /** Skips the test where there is no browser, unless CI=true. */
     static Browser start(Path downloads) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -90,7 +91,7 @@ class PageTest {
 
         browser.find(SOLVE).click();
         browser.find(SOLVED);
-        assertThat(download("CSV", "completed.csv")).contains("0.9,1,0.7");
+        assertThat(download("CSV", ".csv")).contains("0.9,1,0.7");
     }
 
     @Test
@@ -138,7 +139,8 @@ class PageTest {
     @Test
     void turnsPointsAndStepsThroughTheirIterates() {
         show(service.client().run("""
-                {"constraint": "distance", "rank": 3, "matrix": [[0, 3, 4, 5], [3, 0, 5, 4], [4, 5, 0, 4], [5, 4, 4, 0]],
+                {"constraint": "distance", "rank": 3,
+                 "matrix": [[0, 3, null, 5], [3, 0, 5, null], [null, 5, 0, 4], [5, null, 4, 0]],
                  "solver": {"preset": "paper", "keepEvery": 1, "maxIterations": 5, "tolerance": 0}}"""));
         browser.find(".timeline");
         browser.until("they are drawn", () -> browser.find(".stage canvas").getDomAttribute("width") != null);
@@ -203,7 +205,7 @@ class PageTest {
         browser.find(SOLVE).click();
         browser.find(SOLVED);
 
-        assertThat(download("Matrix Market", "completed.mtx")).startsWith("%%MatrixMarket");
+        assertThat(download("Matrix Market", ".mtx")).startsWith("%%MatrixMarket");
         browser.press("The same with curl");
         assertThat(browser.find(".command pre").getText())
                 .contains("$LACUNA_KEY")
@@ -230,11 +232,16 @@ class PageTest {
         browser.open(service.url() + service.client().get(job).at("/links/page"));
     }
 
-    private static String download(String label, String fileName) throws IOException {
+    private static String download(String label, String extension) throws IOException {
         browser.press(label);
-        Path file = downloads.resolve(fileName);
-        browser.until("the download ends", () -> Files.size(file) > 0);
-        return Files.readString(file);
+        browser.until("the download ends", () -> Files.size(downloaded(extension)) > 0);
+        return Files.readString(downloaded(extension));
+    }
+
+    private static Path downloaded(String extension) throws IOException {
+        try (Stream<Path> files = Files.list(downloads)) {
+            return files.filter(file -> file.toString().endsWith(extension)).findAny().orElseThrow();
+        }
     }
 
     private static void assertFitsItsWidth() {
