@@ -21,8 +21,7 @@ public final class PolarFactor {
     private final double lastError;
     private final LinearAlgebra algebra;
     private final Matrix gram;
-    private Matrix current;
-    private Matrix next;
+    private final RunningProduct current;
 
     /** The singular values of each factor will be within about {@code accuracy} of 1. */
     public PolarFactor(int order, double accuracy, LinearAlgebra algebra) {
@@ -30,32 +29,30 @@ public final class PolarFactor {
         lastError = Math.sqrt(accuracy);
         this.algebra = algebra;
         gram = Matrix.zeros(n, n);
-        current = Matrix.zeros(n, n);
-        next = Matrix.zeros(n, n);
+        current = RunningProduct.of(n, algebra);
     }
 
     /** Writes {@code scale} · UVᵀ to {@code out}. */
     public void compute(double[] x, double scale, double[] out) {
-        System.arraycopy(x, 0, current.data(), 0, x.length);
-        if (!iterate()) {
+        current.load(x);
+        if (iterate()) {
+            current.store(out);
+        } else {
             Svd svd = algebra.svd(new Matrix(n, n, x));
-            algebra.multiply(1, svd.u(), false, svd.vt(), false, 0, current);
+            algebra.multiply(1, svd.u(), false, svd.vt(), false, 0, new Matrix(n, n, out));
         }
-        double[] factor = current.data();
-        for (int i = 0; i < out.length; i++) {
-            out[i] = scale * factor[i];
-        }
+        Vectors.scale(scale, out);
     }
 
     private boolean iterate() {
-        algebra.multiply(1, current, true, current, false, 0, gram);
+        current.gram(gram);
         double ceiling = Math.sqrt(largestRowSum());
         if (!(ceiling > 0 && ceiling < Double.POSITIVE_INFINITY)) {
             return false;
         }
         double floor = lift(GUESSED_FLOOR, 1 / ceiling);
         for (int round = 1; round < MOST_ROUNDS; round++) {
-            algebra.multiply(1, current, true, current, false, 0, gram);
+            current.gram(gram);
             double error = distanceFromIdentity();
             double proven = Math.sqrt(Math.max(0, 1 - error));
             floor = lift(Math.max(proven, floor > NEARLY_ONE ? GUESSED_FLOOR : floor), 1);
@@ -71,10 +68,7 @@ public final class PolarFactor {
         double alpha = Math.sqrt(3 / (1 + floor + floor * floor));
         double gain = alpha * shrink;
         gram.addToDiagonal(-3 / (gain * gain));
-        algebra.multiply(-0.5 * gain * gain * gain, current, false, gram, false, 0, next);
-        Matrix lifted = next;
-        next = current;
-        current = lifted;
+        current.multiply(-0.5 * gain * gain * gain, gram);
         return 0.5 * alpha * floor * (3 - alpha * alpha * floor * floor);
     }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The paper's formulations of the real kinds, whose points are whole matrices. */
 final class SignSpace implements Space {
 
-    private static final double EXACT = 1e-14;
+    private static final double EXACT = 1e-12;
 
     /** Only signs are read off a tuned search, and a rougher polar factor finds them in as few steps. */
     private static final double ROUGH = 0.02;
