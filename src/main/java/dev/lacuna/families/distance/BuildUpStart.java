@@ -54,22 +54,34 @@ final class BuildUpStart {
 
     /** Grows from the anchors, if they fix any point by themselves, and else from the seed. */
     static Matrix of(Network network, Anchors anchors, int dimension, int seed, Scope scope) {
-        BuildUpStart start = new BuildUpStart(network, dimension, scope);
-        if (fixAPoint(network, anchors, dimension)) {
-            for (int row = 0; row < anchors.points().length; row++) {
-                start.held[anchors.points()[row]] = true;
-                start.put(anchors.points()[row], anchors.positions().row(row));
-            }
-            start.grow();
+        Anchors usable = fixAPoint(network, anchors, dimension) ? anchors : Anchors.NONE;
+        return new BuildUpStart(network, dimension, scope).build(usable, seed);
+    }
+
+    /** Grows from the anchors, however few. */
+    static Matrix amid(Network network, Anchors anchors, Scope scope) {
+        return new BuildUpStart(network, anchors.positions().columns(), scope).build(anchors, 0);
+    }
+
+    private Matrix build(Anchors anchors, int seed) {
+        for (int row = 0; row < anchors.points().length; row++) {
+            held[anchors.points()[row]] = true;
+            put(anchors.points()[row], anchors.positions().row(row));
         }
-        for (int i = -1; i < network.size; i++) {
-            int next = i < 0 ? seed : i;
-            if (!start.placed[next]) {
-                start.put(next, new double[dimension]);
-                start.grow();
-            }
+        relaxed = count;
+        grow();
+        growFrom(seed);
+        for (int point = 0; point < network.size; point++) {
+            growFrom(point);
         }
-        return start.points;
+        return points;
+    }
+
+    private void growFrom(int seed) {
+        if (!placed[seed]) {
+            put(seed, new double[points.columns()]);
+            grow();
+        }
     }
 
     private static boolean fixAPoint(Network network, Anchors anchors, int dimension) {

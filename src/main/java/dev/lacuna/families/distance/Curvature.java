@@ -1,7 +1,6 @@
 package dev.lacuna.families.distance;
 
 import dev.lacuna.linalg.Vectors;
-import java.util.function.Consumer;
 
 /** The memory of L-BFGS: the last few steps s and changes of gradient y, which stand for an inverse Hessian. */
 final class Curvature {
@@ -45,27 +44,14 @@ final class Curvature {
         }
     }
 
-    /** sᵀy / yᵀDy for the last pair: the multiple of a diagonal D that best matches the inverse Hessian along it. */
-    double scaleFor(double[] diagonal) {
-        if (held == 0) {
-            return 1;
-        }
-        double[] change = changes[slot(1)];
-        double sum = 0;
-        for (int i = 0; i < change.length; i++) {
-            sum += change[i] * change[i] * diagonal[i];
-        }
-        return products[slot(1)] / sum;
-    }
-
-    /** v ← Hv by the two-loop recursion, where {@code initial} applies the first guess at H in place. */
-    void apply(double[] vector, Consumer<double[]> initial) {
+    /** v ← Hv by the two-loop recursion, from a first guess at H. */
+    void apply(double[] vector, Preconditioner guess) {
         for (int age = 1; age <= held; age++) {
             int k = slot(age);
             shares[k] = Vectors.dot(steps[k], vector) / products[k];
             Vectors.addScaled(-shares[k], changes[k], vector);
         }
-        initial.accept(vector);
+        guess.apply(vector, held == 0 ? 1 : guess.scale(changes[slot(1)], products[slot(1)]));
         for (int age = held; age >= 1; age--) {
             int k = slot(age);
             Vectors.addScaled(shares[k] - Vectors.dot(changes[k], vector) / products[k], steps[k], vector);

@@ -5,11 +5,7 @@ import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Iteration;
 import java.util.Arrays;
 
-/**
- * L-BFGS on the stress of springs, which moves the points in place. It is scaled at first by each point's own
- * stiffness. Whenever the steps have cost as much as factoring the whole {@link Stiffness} would, it does that and is
- * scaled by the factor, so neither an easy problem nor a hard one pays more than twice what it had to.
- */
+/** L-BFGS on the stress of springs. It moves the points in place. */
 final class Descent implements Iteration {
 
     private static final double SUFFICIENT_DECREASE = 1e-4;
@@ -19,18 +15,6 @@ final class Descent implements Iteration {
     /** Progress is judged over this many steps. */
     private static final int WINDOW = 12;
 
-    /** What one spring costs for each axis, in multiplications of a factorisation. */
-    private static final double SPRING_COST = 6;
-
-    private static final int STEPS_BEFORE_FACTORING = 60;
-    /** In more dimensions than this the matrix is nearly all null space, and its factor does not pay. */
-    private static final int HIGHEST_FACTORED = 5;
-
-    private static final double LEAST_DAMPING = 1e-10;
-
-    /** A slack spring still stiffens the factor if it is within this many times the usual excess of being taut. */
-    private static final double REACH = 10;
-
     private final Springs springs;
     private final Matrix points;
     private final double[] x;
@@ -38,13 +22,12 @@ final class Descent implements Iteration {
     private final double[] direction;
     private final double[] compliance;
     private final Curvature curvature;
-    private final Stiffness stiffness;
-    private final double totalWeight;
+    private final Preconditioner preconditioner;
     private final double[] recent = new double[WINDOW];
     private double[] gradient;
     private double[] previousGradient;
     private double stress;
-    private double spent;
+    private double imbalance;
     private int steps;
     private boolean stuck;
 
@@ -57,63 +40,28 @@ final class Descent implements Iteration {
         gradient = new double[x.length];
         previousGradient = new double[x.length];
         curvature = new Curvature(x.length);
-        stiffness = new Stiffness(springs, points.columns());
-        double[] load = new double[points.rows()];
-        double sum = 0;
-        for (int k = 0; k < springs.count; k++) {
-            double weight = springs.weight[k] * (springs.squared ? 4 * Math.max(1, springs.lower[k]) : 1);
-            load[springs.from[k]] += weight;
-            load[springs.to[k]] += weight;
-            sum += weight;
-        }
-        totalWeight = Math.max(sum, Double.MIN_NORMAL);
-        compliance = new double[x.length];
-        for (int point = 0; point < load.length; point++) {
-            if (!springs.pinned[point] && load[point] > 0) {
-                Arrays.fill(compliance, point * points.columns(), (point + 1) * points.columns(), 1 / load[point]);
-            }
-        }
+        preconditioner = new Preconditioner(springs, points);
+        compliance = preconditioner.compliance;
         Arrays.fill(recent, Double.POSITIVE_INFINITY);
         stress = evaluate();
+        imbalance = measureImbalance();
     }
 
     /** Returns {@link #imbalance}. */
     @Override
     public double step() {
         recent[steps++ % WINDOW] = stress;
-        refactorIfDue();
+        if (preconditioner.renew(steps, stress, imbalance)) {
+            curvature.forget();
+        }
         System.arraycopy(gradient, 0, direction, 0, x.length);
-        curvature.apply(direction, this::precondition);
+        curvature.apply(direction, preconditioner);
         if (!searchLine()) {
             stuck = curvature.isEmpty();
             curvature.forget();
         }
-        return imbalance();
-    }
-
-    private void refactorIfDue() {
-        if (steps > STEPS_BEFORE_FACTORING
-                && spent > stiffness.factorCost()
-                && stiffness.fits()
-                && points.columns() <= HIGHEST_FACTORED) {
-            double strain = Math.sqrt(2 * stress / totalWeight);
-            double damping = LEAST_DAMPING + Math.min(strain, Math.sqrt(strain * imbalance()));
-            stiffness.factor(points, damping, strain * REACH);
-            curvature.forget();
-            spent = -stiffness.factorCost();
-        }
-    }
-
-    private void precondition(double[] vector) {
-        if (stiffness.factored()) {
-            stiffness.solve(vector);
-            spent += stiffness.solveCost();
-            return;
-        }
-        double scale = curvature.scaleFor(compliance);
-        for (int i = 0; i < vector.length; i++) {
-            vector[i] *= scale * compliance[i];
-        }
+        imbalance = measureImbalance();
+        return imbalance;
     }
 
     /** Backtracks against the direction until the stress falls, or as good as does within rounding. */
@@ -156,7 +104,7 @@ final class Descent implements Iteration {
                 gradient[i] = 0;
             }
         }
-        spent += SPRING_COST * points.columns() * springs.count + 4.0 * Curvature.MEMORY * x.length;
+
         return value;
     }
 
@@ -166,11 +114,15 @@ final class Descent implements Iteration {
 
     /** How far the usual point would move if it alone yielded to its forces. It is 0 at a stationary point. */
     double imbalance() {
+        return imbalance;
+    }
+
+    private double measureImbalance() {
         double sum = 0;
         for (int i = 0; i < x.length; i++) {
             sum += gradient[i] * gradient[i] * compliance[i];
         }
-        return Math.sqrt(sum / totalWeight);
+        return Math.sqrt(sum / preconditioner.totalWeight);
     }
 
     /** Whether the last few steps together took no more than this share off the stress. */

@@ -40,6 +40,17 @@ final class Envelope {
         cells[base[row] + column] += value;
     }
 
+    /** Adds weight · vvᵀ to the block with this top left corner, of which only the lower triangle counts on the diagonal. */
+    void addOuterProduct(int top, int left, double weight, double[] vector) {
+        for (int a = 0; a < vector.length; a++) {
+            int at = base[top + a] + left;
+            double times = weight * vector[a];
+            for (int b = top == left ? a : vector.length - 1; b >= 0; b--) {
+                cells[at + b] += times * vector[b];
+            }
+        }
+    }
+
     /** Replaces the matrix, whose diagonal must be positive, by its factor. */
     void factor() {
         for (int i = 0; i < first.length; i++) {

@@ -26,11 +26,11 @@ record Scope(
         @Nullable Integer triedRank) {
 
     /** The violation to aim for: the tolerance, unless the check is stricter. */
-double aim() {
-return Math.min(tolerance, acceptable);
-}
+    double aim() {
+        return Math.min(tolerance, acceptable);
+    }
 
-Scope trying(int rank) {
+    Scope trying(int rank) {
         return new Scope(driver, algebra, options, random, tolerance, acceptable, rank);
     }
 

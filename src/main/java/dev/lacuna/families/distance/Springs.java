@@ -29,6 +29,9 @@ final class Springs {
     /** The stiffness of a further spring on every point, which draws its last coordinate to 0. */
     double pressure;
 
+    /** Whether every interval is a point, which spares the clipping. */
+    private boolean taut = true;
+
     private double[][] partialGradients = new double[0][];
 
     Springs(int capacity, boolean squared, boolean[] pinned) {
@@ -49,6 +52,7 @@ final class Springs {
             lower[count] = squared ? least * least : least;
             upper[count] = squared ? most * most : most;
             weight[count++] = stiffness;
+            taut &= least == most;
         }
     }
 
@@ -68,12 +72,37 @@ final class Springs {
 
     /** By how much a measure is above spring k's interval, or, if negative, below it. */
     double excess(int k, double measure) {
-        return measure - Math.min(Math.max(measure, lower[k]), upper[k]);
+        return measure - (taut ? lower[k] : Math.min(Math.max(measure, lower[k]), upper[k]));
     }
 
     /** The gradient of a measure is this multiple of the vector between the ends. */
     double slope(double measure) {
         return squared ? 2 : 1 / measure;
+    }
+
+    /**
+     * Writes the gradient of spring k's measure at its first end, and returns its weight, lessened if it is slack by more
+     * than about {@code reach}.
+     */
+    double linearise(Matrix points, int k, double reach, double[] direction) {
+        double measure = measure(points, k);
+        double slope = slope(measure);
+        for (int axis = 0; axis < direction.length; axis++) {
+            direction[axis] = slope * (points.get(from[k], axis) - points.get(to[k], axis));
+        }
+        double slack = Math.min(measure - lower[k], upper[k] - measure);
+        return slack <= 0 ? weight[k] : weight[k] * reach * reach / (reach * reach + slack * slack);
+    }
+
+    /** About how stiff each point's springs are together. */
+    double[] loads() {
+        double[] loads = new double[pinned.length];
+        for (int k = 0; k < count; k++) {
+            double load = weight[k] * (squared ? 4 * Math.max(1, lower[k]) : 1);
+            loads[from[k]] += load;
+            loads[to[k]] += load;
+        }
+        return loads;
     }
 
     double stress(Matrix points) {
@@ -154,43 +183,60 @@ final class Springs {
         return twice / 2;
     }
 
+    /** Springs from one point come in a run, so its force is summed in registers. */
     private double sumInPlane(double[] x, double[] gradient, int begin, int end) {
         double sum = 0;
-        for (int k = begin; k < end; k++) {
-            int i = 2 * from[k];
-            int j = 2 * to[k];
-            double dx = x[i] - x[j];
-            double dy = x[i + 1] - x[j + 1];
-            double measure = measure(dx * dx + dy * dy);
-            double excess = excess(k, measure);
-            double tension = weight[k] * excess * slope(measure);
-            sum += weight[k] * excess * excess;
-            gradient[i] += tension * dx;
-            gradient[i + 1] += tension * dy;
-            gradient[j] -= tension * dx;
-            gradient[j + 1] -= tension * dy;
+        int k = begin;
+        while (k < end) {
+            int point = from[k];
+            double forceX = 0;
+            double forceY = 0;
+            for (; k < end && from[k] == point; k++) {
+                int j = 2 * to[k];
+                double dx = x[2 * point] - x[j];
+                double dy = x[2 * point + 1] - x[j + 1];
+                double measure = measure(dx * dx + dy * dy);
+                double excess = excess(k, measure);
+                double tension = weight[k] * excess * slope(measure);
+                sum += weight[k] * excess * excess;
+                forceX += tension * dx;
+                forceY += tension * dy;
+                gradient[j] -= tension * dx;
+                gradient[j + 1] -= tension * dy;
+            }
+            gradient[2 * point] += forceX;
+            gradient[2 * point + 1] += forceY;
         }
         return sum;
     }
 
     private double sumInSpace(double[] x, double[] gradient, int begin, int end) {
         double sum = 0;
-        for (int k = begin; k < end; k++) {
-            int i = 3 * from[k];
-            int j = 3 * to[k];
-            double dx = x[i] - x[j];
-            double dy = x[i + 1] - x[j + 1];
-            double dz = x[i + 2] - x[j + 2];
-            double measure = measure(dx * dx + dy * dy + dz * dz);
-            double excess = excess(k, measure);
-            double tension = weight[k] * excess * slope(measure);
-            sum += weight[k] * excess * excess;
-            gradient[i] += tension * dx;
-            gradient[i + 1] += tension * dy;
-            gradient[i + 2] += tension * dz;
-            gradient[j] -= tension * dx;
-            gradient[j + 1] -= tension * dy;
-            gradient[j + 2] -= tension * dz;
+        int k = begin;
+        while (k < end) {
+            int point = from[k];
+            double forceX = 0;
+            double forceY = 0;
+            double forceZ = 0;
+            for (; k < end && from[k] == point; k++) {
+                int j = 3 * to[k];
+                double dx = x[3 * point] - x[j];
+                double dy = x[3 * point + 1] - x[j + 1];
+                double dz = x[3 * point + 2] - x[j + 2];
+                double measure = measure(dx * dx + dy * dy + dz * dz);
+                double excess = excess(k, measure);
+                double tension = weight[k] * excess * slope(measure);
+                sum += weight[k] * excess * excess;
+                forceX += tension * dx;
+                forceY += tension * dy;
+                forceZ += tension * dz;
+                gradient[j] -= tension * dx;
+                gradient[j + 1] -= tension * dy;
+                gradient[j + 2] -= tension * dz;
+            }
+            gradient[3 * point] += forceX;
+            gradient[3 * point + 1] += forceY;
+            gradient[3 * point + 2] += forceZ;
         }
         return sum;
     }

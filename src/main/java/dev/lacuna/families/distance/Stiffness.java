@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Gauss–Newton matrix of a set of springs, Σ w ∇m ∇mᵀ + μI over the points that can move, as a sparse Cholesky
- * factor. Floppy chains and stiff bounds, which take a gradient method thousands of steps, take a few with it.
+ * The Gauss–Newton matrix of a set of springs, Σ w ∇m ∇mᵀ + μI, for the movements of whole {@link Clusters}, as a sparse
+ * Cholesky factor.
  */
 final class Stiffness {
 
@@ -15,26 +15,31 @@ final class Stiffness {
 
     private final Springs springs;
     private final int dimension;
+    private final int[] cluster;
     private final int[] firstNeighbour;
+    private final double[] moves;
     private final double cells;
     private final double multiplications;
     private @Nullable Envelope factor;
 
-    Stiffness(Springs springs, int dimension) {
+    Stiffness(Springs springs, Clusters clusters, int dimension) {
         this.springs = springs;
         this.dimension = dimension;
-        firstNeighbour = new int[springs.pinned.length];
-        Arrays.setAll(firstNeighbour, point -> point);
+        cluster = clusters.of();
+        firstNeighbour = new int[clusters.count()];
+        moves = new double[clusters.count() * dimension];
+        Arrays.setAll(firstNeighbour, own -> own);
         for (int k = 0; k < springs.count; k++) {
-            int later = Math.max(springs.from[k], springs.to[k]);
-            if (!springs.pinned[springs.from[k]] && !springs.pinned[springs.to[k]]) {
-                firstNeighbour[later] = Math.min(firstNeighbour[later], Math.min(springs.from[k], springs.to[k]));
+            int earlier = Math.min(cluster[springs.from[k]], cluster[springs.to[k]]);
+            int later = Math.max(cluster[springs.from[k]], cluster[springs.to[k]]);
+            if (earlier != Clusters.PINNED) {
+                firstNeighbour[later] = Math.min(firstNeighbour[later], earlier);
             }
         }
         double widths = 0;
         double squares = 0;
-        for (int point = 0; point < firstNeighbour.length; point++) {
-            double width = (point - firstNeighbour[point] + 1.0) * dimension;
+        for (int own = 0; own < firstNeighbour.length; own++) {
+            double width = (own - firstNeighbour[own] + 1.0) * dimension;
             widths += width;
             squares += width * width;
         }
@@ -51,7 +56,7 @@ final class Stiffness {
         return multiplications;
     }
 
-    /** The multiplications that one {@link #solve} takes. */
+    /** The multiplications that one {@link #addYield} takes. */
     double solveCost() {
         return 2 * cells;
     }
@@ -59,61 +64,57 @@ final class Stiffness {
     /**
      * Factors the matrix at these points.
      *
-     * @param damping μ
+     * @param damping μ, for each point
      * @param reach a slack spring counts for less the further it is, beside this, from becoming taut
      */
     void factor(Matrix points, double damping, double reach) {
         if (factor == null) {
-            int[] first = new int[points.data().length];
+            int[] first = new int[moves.length];
             Arrays.setAll(first, row -> firstNeighbour[row / dimension] * dimension);
             factor = new Envelope(first);
         }
         factor.clear();
-        for (int row = 0; row < points.data().length; row++) {
-            factor.add(row, row, damping);
+        int[] sizes = new int[firstNeighbour.length];
+        Arrays.stream(cluster).filter(own -> own != Clusters.PINNED).forEach(own -> sizes[own]++);
+        for (int row = 0; row < moves.length; row++) {
+            double pressure = row % dimension == dimension - 1 ? springs.pressure : 0;
+            factor.add(row, row, (damping + pressure) * Math.max(1, sizes[row / dimension]));
         }
         double[] direction = new double[dimension];
         for (int k = 0; k < springs.count; k++) {
-            double measure = springs.measure(points, k);
-            double slack = Math.min(measure - springs.lower[k], springs.upper[k] - measure);
-            double share = slack <= 0 ? 1 : reach * reach / (reach * reach + slack * slack);
-            for (int axis = 0; axis < dimension; axis++) {
-                direction[axis] =
-                        springs.slope(measure) * (points.get(springs.from[k], axis) - points.get(springs.to[k], axis));
+            if (cluster[springs.from[k]] != cluster[springs.to[k]]) {
+                addSpring(factor, k, springs.linearise(points, k, reach, direction), direction);
             }
-            addSpring(factor, k, share * springs.weight[k], direction);
         }
         factor.factor();
     }
 
     private void addSpring(Envelope matrix, int k, double weight, double[] direction) {
-        int earlier = Math.min(springs.from[k], springs.to[k]);
-        int later = Math.max(springs.from[k], springs.to[k]);
-        addBlock(matrix, earlier, earlier, weight, direction);
-        addBlock(matrix, later, later, weight, direction);
-        addBlock(matrix, later, earlier, -weight, direction);
-    }
-
-    private void addBlock(Envelope matrix, int rowPoint, int columnPoint, double weight, double[] direction) {
-        if (springs.pinned[rowPoint] || springs.pinned[columnPoint]) {
-            return;
-        }
-        for (int a = 0; a < dimension; a++) {
-            for (int b = 0; b < (rowPoint == columnPoint ? a + 1 : dimension); b++) {
-                matrix.add(rowPoint * dimension + a, columnPoint * dimension + b, weight * direction[a] * direction[b]);
-            }
+        int earlier = Math.min(cluster[springs.from[k]], cluster[springs.to[k]]);
+        int later = Math.max(cluster[springs.from[k]], cluster[springs.to[k]]);
+        matrix.addOuterProduct(later * dimension, later * dimension, weight, direction);
+        if (earlier != Clusters.PINNED) {
+            matrix.addOuterProduct(earlier * dimension, earlier * dimension, weight, direction);
+            matrix.addOuterProduct(later * dimension, earlier * dimension, -weight, direction);
         }
     }
 
-    boolean factored() {
-        return factor != null;
-    }
-
-    /** Turns forces, which must be 0 at pinned points, into the displacements that they cause. */
-    void solve(double[] forces) {
+    /** Adds the displacements that these forces on the points cause. */
+    void addYield(double[] forces, double[] displacements) {
         if (factor == null) {
             throw new IllegalStateException("Nothing is factored");
         }
-        factor.solve(forces);
+        Arrays.fill(moves, 0);
+        for (int point = 0; point < cluster.length; point++) {
+            for (int axis = 0; cluster[point] != Clusters.PINNED && axis < dimension; axis++) {
+                moves[cluster[point] * dimension + axis] += forces[point * dimension + axis];
+            }
+        }
+        factor.solve(moves);
+        for (int point = 0; point < cluster.length; point++) {
+            for (int axis = 0; cluster[point] != Clusters.PINNED && axis < dimension; axis++) {
+                displacements[point * dimension + axis] += moves[cluster[point] * dimension + axis];
+            }
+        }
     }
 }

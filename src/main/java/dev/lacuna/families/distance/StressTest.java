@@ -27,7 +27,7 @@ final class StressTest {
             }
         }
         boolean[] fixed = new boolean[count];
-        Stiffness stiffness = new Stiffness(bars, points.columns());
+        Stiffness stiffness = new Stiffness(bars, Clusters.single(bars.pinned), points.columns());
         if (!stiffness.fits()) {
             return fixed;
         }
@@ -60,15 +60,16 @@ final class StressTest {
         for (int k = 0; k < bars.count; k++) {
             for (int axis = 0, i = bars.from[k] * dimension, j = bars.to[k] * dimension; axis < dimension; axis++) {
                 double force = tensions[k] * (x[i + axis] - x[j + axis]);
-                forces[i + axis] += bars.pinned[bars.from[k]] ? 0 : force;
-                forces[j + axis] -= bars.pinned[bars.to[k]] ? 0 : force;
+                forces[i + axis] += force;
+                forces[j + axis] -= force;
             }
         }
-        stiffness.solve(forces);
-        Vectors.scale(bars.slope(1) * bars.slope(1), forces);
+        double[] moves = new double[x.length];
+        stiffness.addYield(forces, moves);
+        Vectors.scale(bars.slope(1) * bars.slope(1), moves);
         for (int k = 0; k < bars.count; k++) {
             for (int axis = 0, i = bars.from[k] * dimension, j = bars.to[k] * dimension; axis < dimension; axis++) {
-                tensions[k] -= (x[i + axis] - x[j + axis]) * (forces[i + axis] - forces[j + axis]);
+                tensions[k] -= (x[i + axis] - x[j + axis]) * (moves[i + axis] - moves[j + axis]);
             }
         }
     }

@@ -149,10 +149,8 @@ final class Trilateration {
             misfit += error * error;
             for (int a = 0; a < dimension; a++) {
                 move[a] += error * (gap[a] / length);
-                for (int b = 0; b <= a; b++) {
-                    normal.add(a, b, gap[a] * gap[b] / square);
-                }
             }
+            normal.addOuterProduct(0, 0, 1 / square, gap);
         }
         return misfit / count;
     }

@@ -27,7 +27,8 @@ final class Warnings {
                         + "positions fit as well. More distances to the other points would fix that.";
                 warnings.add(new Warning(Warning.UNDETERMINED, message, rows, List.of()));
             }
-        } else if (scope.driver().stop() == null && instance.network.maxViolation(found.points()) > scope.acceptable()) {
+        } else if (scope.driver().stop() == null
+                && instance.network.maxViolation(found.points()) > scope.acceptable()) {
             warnings.add(stalled(problem, instance, found));
         }
         return warnings;
@@ -61,8 +62,9 @@ final class Warnings {
                 ? "Loosen what is fixed or bounded, or try another seed."
                 : "If the data are rounded or noisy, allow for that with epsilon, or ask for the objective nearest. "
                         + "If they are exact, try another seed.";
-        String message = "The best points found miss the distance between " + problem.labels().rows(rows) + " by "
-                + Conflicts.number(instance.userLength(violations[worst])) + ". " + advice;
+        String message = "The best points found miss the distance between "
+                + problem.labels().rows(rows) + " by " + Conflicts.number(instance.userLength(violations[worst])) + ". "
+                + advice;
         return new Warning(UNMET, message, rows, List.of());
     }
 
