@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import correlation
+import hadamard_search
 import low_rank
 import noisy_distances
 import proteins
@@ -25,9 +26,10 @@ CASES: dict[str, Case] = {
     **low_rank.CASES,
     **transport.CASES,
     **sampling.CASES,
+    **hadamard_search.CASES,
     **size.CASES,
 }
-LONG_CASES: dict[str, Case] = {}
+LONG_CASES: dict[str, Case] = hadamard_search.LONG_CASES
 
 
 def main() -> int:
