@@ -66,21 +66,24 @@ final class NativeProduct implements RunningProduct {
     }
 
     private void product(double alpha, int transpose, Block right, Block out) {
-        cblas_dgemm(
-                CblasRowMajor,
-                transpose,
-                CblasNoTrans,
-                n,
-                n,
-                n,
-                alpha,
-                current.pointer(),
-                n,
-                right.pointer(),
-                n,
-                0,
-                out.pointer(),
-                n);
-        Reference.reachabilityFence(this);
+        try {
+            cblas_dgemm(
+                    CblasRowMajor,
+                    transpose,
+                    CblasNoTrans,
+                    n,
+                    n,
+                    n,
+                    alpha,
+                    current.pointer(),
+                    n,
+                    right.pointer(),
+                    n,
+                    0,
+                    out.pointer(),
+                    n);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 }

@@ -240,7 +240,9 @@ class PageTest {
 
     private static Path downloaded(String extension) throws IOException {
         try (Stream<Path> files = Files.list(downloads)) {
-            return files.filter(file -> file.toString().endsWith(extension)).findAny().orElseThrow();
+            return files.filter(file -> file.toString().endsWith(extension))
+                    .findAny()
+                    .orElseThrow();
         }
     }
 

@@ -63,9 +63,9 @@ final class Descent {
     void moveTo(Product factors, double ridge) {
         fit.moveTo(factors, ridge, Math.min(1, damping));
         linearised = false;
- closingIn = false;
- drift = 0;
- }
+        closingIn = false;
+        drift = 0;
+    }
 
     double stationarity() {
         if (!linearised) {
@@ -105,7 +105,8 @@ final class Descent {
         double before = fit.valueWith(nextRidge);
 
         double lossBefore = fit.lossValue();
-        double moved = Vectors.norm(step.right().data()) / Vectors.norm(from.right().data());
+        double moved =
+                Vectors.norm(step.right().data()) / Vectors.norm(from.right().data());
         damping = Math.max(LEAST_DAMPING, damping / DAMPING_DOWN);
         gain = 0;
         if (closingIn && !exact && fit.loss().isQuadratic() && moved > 0 && drift + moved < LARGEST_DRIFT) {
@@ -121,8 +122,10 @@ final class Descent {
                 damping *= DAMPING_UP;
             }
         }
-        if (gain == 0) { moveTo(from, nextRidge); }
- closingIn = fit.lossValue() < CLOSING_IN * lossBefore;
+        if (gain == 0) {
+            moveTo(from, nextRidge);
+        }
+        closingIn = fit.lossValue() < CLOSING_IN * lossBefore;
     }
 
     /** Goes there, and returns the gain. */

@@ -39,8 +39,8 @@ final class NewtonSystem {
             columnBlocks = new LineBlocks(pattern.columns(), point.width());
         }
         if (refactor) {
-columnBlocks.factor(fit.curvature(), point.left(), fit.ridge(), task);
-}
+            columnBlocks.factor(fit.curvature(), point.left(), fit.ridge(), task);
+        }
         boolean leftIsBest = fit.loss().isQuadratic();
         gradient = new Product(
                 leftIsBest ? Matrix.zeros(point.left().rows(), point.width()) : fit.leftGradient(),

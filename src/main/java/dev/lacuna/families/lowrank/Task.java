@@ -33,8 +33,8 @@ final class Task {
     private final Driver background;
     private Supplier<Map<String, double[]>> state = Map::of;
     private @Nullable Product lastAnswered;
- private @Nullable Completion lastAnswer;
- private long lastIteration = Long.MAX_VALUE;
+    private @Nullable Completion lastAnswer;
+    private long lastIteration = Long.MAX_VALUE;
 
     /**
      * A task within the run's own limits.

@@ -62,8 +62,8 @@ record Cautions(Problem problem, Variances variances, LinearAlgebra algebra) {
     private void add(List<Warning> warnings, IntPredicate affected, String message) {
         List<Integer> rows = rows(affected);
         if (!rows.isEmpty()) {
-            warnings.add(new Warning(
-                    Warning.UNDETERMINED, message.formatted(RowNames.of(problem, rows)), rows, List.of()));
+            warnings.add(
+                    new Warning(Warning.UNDETERMINED, message.formatted(RowNames.of(problem, rows)), rows, List.of()));
         }
     }
 
@@ -74,8 +74,7 @@ record Cautions(Problem problem, Variances variances, LinearAlgebra algebra) {
         String message =
                 "The variances of %s are too small to count in the sum of squared changes, which leaves those rows"
                         + " only loosely fixed. To repair each row in proportion to its size, scale to correlations first.";
-        return new Warning(
-                Warning.UNDETERMINED, message.formatted(RowNames.of(problem, rows)), rows, List.of());
+        return new Warning(Warning.UNDETERMINED, message.formatted(RowNames.of(problem, rows)), rows, List.of());
     }
 
     /** Says so where the answer is singular or nearly, whatever the units of its rows. */

@@ -1,6 +1,5 @@
 package dev.lacuna.families.semidefinite;
 
-import java.util.List;
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.InvalidProblemException;
@@ -9,6 +8,7 @@ import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.SolverOptions;
 import dev.lacuna.problem.Start;
+import java.util.List;
 
 /** The combinations of fields that this family cannot honour. */
 final class Refusals {

@@ -107,7 +107,8 @@ class StochasticFamilyTest {
     @Test
     void aForcedValueComesBackWithoutRoundingNoise() {
         Matrix given = Matrix.of(row(0.1, 0.2, X), row(X, 0.5, 0.25));
-        assertThat(solved(Problem.builder(Constraint.ROW_STOCHASTIC).matrix(given)).data())
+        assertThat(solved(Problem.builder(Constraint.ROW_STOCHASTIC).matrix(given))
+                        .data())
                 .containsExactly(0.1, 0.2, 0.7, 0.25, 0.5, 0.25);
     }
 
