@@ -1,6 +1,7 @@
 package dev.lacuna.jobs;
 
 import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -94,9 +95,11 @@ class Storage {
         synchronized (disk) {
             if (commitsOnDisk < mine) {
                 long covered = commits.get();
-                jdbc.execute("checkpoint sync");
+                jdbc.execute((Connection connection) -> {
+                    EmbeddedFile.force(connection);
+                    return true;
+                });
                 commitsOnDisk = covered;
-                return;
             }
         }
         jdbc.execute("select 1");
