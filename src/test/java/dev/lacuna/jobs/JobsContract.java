@@ -56,7 +56,7 @@ abstract class JobsContract {
 
     @BeforeAll
     void start(@TempDir Path folder) {
-        node = new Node(database(folder), "lacuna.workers=1", "lacuna.jobs.memory=400MB");
+        node = new Node(database(folder), "lacuna.workers=1", "lacuna.jobs.memory=800MB");
         jobs = node.jobs;
     }
 
@@ -306,7 +306,7 @@ abstract class JobsContract {
 
         assertThatThrownBy(() -> node.submit(huge)).isInstanceOfSatisfying(InvalidProblemException.class, fault -> {
             assertThat(fault.kind()).isEqualTo(InvalidProblemException.Kind.TOO_LARGE);
-            assertThat(fault).hasMessageContaining("350 MB");
+            assertThat(fault).hasMessageContaining("700 MB");
         });
         assertThat(node.count("job")).isZero();
     }

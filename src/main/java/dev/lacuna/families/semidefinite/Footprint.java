@@ -13,8 +13,6 @@ import java.util.function.IntPredicate;
  */
 final class Footprint {
 
-    private static final int LARGE_ORDER = 1500;
-
     private static final int EVERY_METHOD = 100;
     private static final int LARGE_RANKED = 60;
     private static final int LARGE_SEARCH = 40;
@@ -23,6 +21,13 @@ final class Footprint {
     private static final int LARGE_PLAIN_CORRELATION = 10;
 
     private static final long OVERHEAD_BYTES = 1 << 16;
+
+    /** Every method is at hand while that takes at most a fifth of the heap, so that no order is refused for it. */
+    private static final int LARGE_ORDER =
+            (int) Math.min(1500, Math.sqrt(Runtime.getRuntime().maxMemory() / (5.0 * EVERY_METHOD * Double.BYTES)));
+
+    /** Above this order a plain repair of correlations counts as large in any heap. */
+    private static final int LARGE_PLAIN_ORDER = 500;
 
     private Footprint() {}
 
@@ -33,9 +38,10 @@ final class Footprint {
 
     static long bytes(Problem problem) {
         double cells = (double) problem.rows() * problem.rows();
+        int matrices = matrices(problem);
         double unknowns =
-                isLarge(problem.rows()) ? 0 : Math.min(CellSystem.LARGEST_FACTORED, (cells + problem.rows()) / 2);
-        return (long) (Double.BYTES * (matrices(problem) * cells + 2 * unknowns * unknowns) + OVERHEAD_BYTES);
+                matrices == EVERY_METHOD ? Math.min(CellSystem.LARGEST_FACTORED, (cells + problem.rows()) / 2) : 0;
+        return (long) (Double.BYTES * (matrices * cells + 2 * unknowns * unknowns) + OVERHEAD_BYTES);
     }
 
     /**
@@ -43,8 +49,9 @@ final class Footprint {
      * sure to converge there, so no search has to stand by.
      */
     static boolean isLargeAndPlain(Problem problem) {
-
-        return isLarge(problem.rows())
+        boolean large = isLarge(problem.rows())
+                || (problem.constraint() == Constraint.CORRELATION && problem.rows() > LARGE_PLAIN_ORDER);
+        return large
                 && problem.objective() == Objective.NEAREST
                 && DualNewton.suits(problem)
                 && problem.cells().weights() == null
@@ -54,12 +61,14 @@ final class Footprint {
     }
 
     private static int matrices(Problem problem) {
-        if (!isLarge(problem.rows())) {
-            return EVERY_METHOD;
-        } else if (problem.rank() != null || problem.objective() == Objective.MIN_RANK || problem.decimals() != null) {
-            return LARGE_RANKED;
-        } else if (isLargeAndPlain(problem)) {
+        boolean rankedOrRounded =
+                problem.rank() != null || problem.objective() == Objective.MIN_RANK || problem.decimals() != null;
+        if (!rankedOrRounded && isLargeAndPlain(problem)) {
             return problem.constraint() == Constraint.CORRELATION ? LARGE_PLAIN_CORRELATION : LARGE_PLAIN_COVARIANCE;
+        } else if (!isLarge(problem.rows())) {
+            return EVERY_METHOD;
+        } else if (rankedOrRounded) {
+            return LARGE_RANKED;
         }
         boolean allFixed = problem.objective() != Objective.NEAREST
                 && problem.solver().method() == Method.DOUGLAS_RACHFORD
