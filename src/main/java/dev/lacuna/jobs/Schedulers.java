@@ -17,12 +17,14 @@ import java.util.concurrent.ScheduledExecutorService;
 import javax.sql.DataSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.InitializingBean;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
 /** This node's two schedulers, one for each lane, from start to shutdown. */
 @Component
-class Schedulers implements SmartLifecycle {
+class Schedulers implements SmartLifecycle, InitializingBean, DisposableBean {
 
     private static final Logger LOG = LoggerFactory.getLogger(Schedulers.class);
 
@@ -46,6 +48,20 @@ class Schedulers implements SmartLifecycle {
         this.dataSource = dataSource;
         this.waiters = waiters;
         supervisors = Threads.timer("supervisor", 2 * shop.settings().workerCount());
+    }
+
+    /** After a crash, jobs go on as soon as the database is open, and do not wait for the web layer. */
+    @Override
+    public void afterPropertiesSet() {
+        start();
+    }
+
+    /** For a start that fails later, as on a port that is taken. */
+    @Override
+    public void destroy() {
+        if (running) {
+            stop();
+        }
     }
 
     @Override
