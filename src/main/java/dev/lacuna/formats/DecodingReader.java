@@ -45,10 +45,11 @@ final class DecodingReader extends Reader {
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
         int count = decoder == null ? readAscii(buffer, offset, Math.min(length, chunk.length)) : 0;
-        if (count == 0 && length > 0) {
-            decoder = decoder == null ? decodeAs(detect()) : decoder;
-            count = decoder.read(buffer, offset, length);
+        if (count != 0 || length == 0) {
+            return count;
         }
+        decoder = decoder == null ? decodeAs(detect()) : decoder;
+        count = decoder.read(buffer, offset, length);
         for (int k = offset; k < offset + count; k++) {
             line += buffer[k] == '\n' ? 1 : 0;
             if (buffer[k] == MALFORMED) {
@@ -70,12 +71,16 @@ final class DecodingReader extends Reader {
         bytes.mark(length);
         int count = bytes.read(chunk, 0, length);
         for (int k = 0; k < count; k++) {
-            if (chunk[k] < 0) {
-                bytes.reset();
-                bytes.skipNBytes(k);
-                return k;
+            byte next = chunk[k];
+            if (next <= '\n') {
+                if (next < 0) {
+                    bytes.reset();
+                    bytes.skipNBytes(k);
+                    return k;
+                }
+                line += next == '\n' ? 1 : 0;
             }
-            buffer[offset + k] = (char) chunk[k];
+            buffer[offset + k] = (char) next;
         }
         return count;
     }

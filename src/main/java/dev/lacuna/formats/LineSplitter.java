@@ -86,6 +86,7 @@ final class LineSplitter {
         int c = first;
         for (; !endsCell(c); c = text.next()) {
             append(c);
+            length = text.copyUntil(separator, cell, length);
         }
         while (length > 0 && cell[length - 1] <= ' ') {
             length--;

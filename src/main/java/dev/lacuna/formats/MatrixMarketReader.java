@@ -1,5 +1,6 @@
 package dev.lacuna.formats;
 
+import java.util.function.Predicate;
 import dev.lacuna.problem.Labels;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -81,11 +82,18 @@ final class MatrixMarketReader {
         draft.fileShape(rows, columns);
         IntStream.Builder lines = IntStream.builder();
         String expected = "all of its " + count + " entries";
+        double[] entry = new double[3];
+        Predicate<double[]> inShape = read -> isWhole(read[0], 1, rows) && isWhole(read[1], 1, columns);
         for (int k = 0; k < count; k++) {
-            List<String> words = nextWords(2 + numbersPerValue, expected);
-            int row = whole(words, 0, 1, rows) - 1;
-            int column = whole(words, 1, 1, columns) - 1;
-            double value = value(words, 2);
+            if (numbersPerValue != 1 || !text.nextNumbers(entry, inShape)) {
+                List<String> words = nextWords(2 + numbersPerValue, expected);
+                entry[0] = whole(words, 0, 1, rows);
+                entry[1] = whole(words, 1, 1, columns);
+                entry[2] = value(words, 2);
+            }
+            int row = (int) entry[0] - 1;
+            int column = (int) entry[1] - 1;
+            double value = entry[2];
             draft.builder().value(row, column, value);
             lines.add(text.lastLine());
             if (mirrored && row != column) {
@@ -129,10 +137,14 @@ final class MatrixMarketReader {
 
     private int whole(List<String> words, int at, int least, int most) {
         double value = Numerals.parse(words.get(at));
-        if (!(value >= least && value <= most && value == Math.rint(value))) {
+        if (!isWhole(value, least, most)) {
             throw fault(words, at, "must be a whole number from " + least + " to " + most + ".");
         }
         return (int) value;
+    }
+
+    private static boolean isWhole(double value, int least, int most) {
+        return value >= least && value <= most && value == (int) value;
     }
 
     private RuntimeException fault(List<String> words, int at, String complaint) {

@@ -1,5 +1,6 @@
 package dev.lacuna.formats;
 
+import java.util.function.Predicate;
 import dev.lacuna.problem.InvalidProblemException;
 import java.io.IOException;
 import java.io.Reader;
@@ -81,6 +82,47 @@ final class TextInput extends Reader {
             }
         }
         return c == END && text.isEmpty() ? null : text.toString();
+    }
+
+    /**
+     * Takes the next line if it holds just so many plain numbers, and they pass the test. That makes no strings. Any
+     * other line is left for {@link #nextLine}.
+     */
+    boolean nextNumbers(double[] numbers, Predicate<double[]> test) throws IOException {
+        int at = position;
+        for (int k = 0; k < numbers.length; k++) {
+            while (at < limit && (buffer[at] == ' ' || buffer[at] == '\t')) {
+                at++;
+            }
+            int start = at;
+            while (at < limit && buffer[at] > ' ') {
+                at++;
+            }
+            numbers[k] = Numerals.parse(buffer, start, at);
+            if (!Double.isFinite(numbers[k])) {
+                return false;
+            }
+        }
+        if (at == limit || (buffer[at] != '\n' && buffer[at] != '\r') || !test.test(numbers)) {
+            return false;
+        }
+        lastLine = line;
+        position = at;
+        next();
+        return true;
+    }
+
+    /** Copies on from {@code length} while there is room and the text is visible ASCII but for {@code stop}. Returns the new length. */
+    int copyUntil(char stop, char[] target, int length) {
+        int end = Math.min(limit, position + target.length - length);
+        int at = position;
+        while (at < end && buffer[at] > ' ' && buffer[at] <= '~' && buffer[at] != stop) {
+            at++;
+        }
+        int count = at - position;
+        System.arraycopy(buffer, position, target, length, count);
+        position = at;
+        return length + count;
     }
 
     /** A fault on the line that {@link #nextLine} gave last. */
