@@ -43,10 +43,11 @@ final class Flow {
 
     /** Brings each sum within this share of its size, as far as the bounds allow, and tells whether all are. */
     boolean balance(double share) {
-        if (!holds(share)) {
-            route(share, -1);
-            route(share, 1);
+        if (holds(share)) {
+            return true;
         }
+        route(share, -1);
+        route(share, 1);
         return holds(share);
     }
 

@@ -27,6 +27,9 @@ final class Search implements Watch {
     private final Splitting splitting;
     private final String stateName;
 
+    /** For the relative error alone, since a projection remembers its last call. */
+    private List<Projection> projections = List.of();
+
     Search(Problem problem, Context context, Layout layout, Sets sets, @Nullable Goal goal) {
         this.layout = layout;
         this.sets = sets;
@@ -82,11 +85,12 @@ final class Search implements Watch {
     /** In the product space B is the product of all the sets, and the shadow has a copy for each. */
     @Override
     public double relativeErrorDb() {
-        List<Projection> projections = sets.projections();
+        projections = projections.isEmpty() ? sets.projections() : projections;
         double[] shadow = splitting.shadow();
         double[] image = new double[shadow.length];
         double gap = 0;
-        for (Projection projection : projections) {
+        // Of two sets, the shadow lies in the first.
+        for (Projection projection : projections.subList(projections.size() == 2 ? 1 : 0, projections.size())) {
             projection.project(shadow, image);
             gap = Math.hypot(gap, Vectors.distance(shadow, image));
         }

@@ -33,7 +33,7 @@ public final class StochasticFamily implements Family {
     /** The doubles held for each cell of the matrix, and for each open cell by the table, its sets and the polish. */
     private static final int PER_CELL = 14;
 
-    private static final int PER_OPEN_CELL = 26;
+    private static final int PER_OPEN_CELL = 42;
     private static final int PER_LINE = 40;
 
     /** The arrays of a splitting for each of its copies, the saved state among them. */

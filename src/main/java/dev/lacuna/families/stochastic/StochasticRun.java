@@ -85,14 +85,16 @@ final class StochasticRun {
     private double @Nullable [] polish() {
         driver.begin(Stage.POLISH);
         double[] values = goal == null ? search.values() : nearest(goal);
-        if (values == null || !(table.error(values) < Double.POSITIVE_INFINITY)) {
+        double error = values == null ? Double.NaN : table.error(values);
+        if (values == null || !(error < Double.POSITIVE_INFINITY)) {
             return null;
         }
-        if (table.error(values) > FULL_PRECISION && driver.proceed()) {
+        if (error > FULL_PRECISION && driver.proceed()) {
             new Flow(table, layout.units().withoutGrid(), values, driver::interrupted).balance();
-            driver.step(table.error(values));
+            error = table.error(values);
+            driver.step(error);
         }
-        return table.error(values) <= LOOSEST_SUMS && options.accepts(table.error(values)) ? values : null;
+        return error <= LOOSEST_SUMS && options.accepts(error) ? values : null;
     }
 
     private double @Nullable [] nearest(Goal wanted) {

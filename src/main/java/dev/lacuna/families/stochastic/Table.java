@@ -70,9 +70,14 @@ record Table(
     double[] sums(double[] values) {
         double[] sums = new double[lines()];
         int rows = byRow.count();
-        for (int cell = 0; cell < values.length; cell++) {
-            sums[rowOf[cell]] += values[cell];
-            sums[rows + columnOf[cell]] += values[cell];
+        int cell = 0;
+        for (int row = 0; row < rows; row++) {
+            double sum = 0;
+            for (int end = byRow.starts()[row + 1]; cell < end; cell++) {
+                sum += values[cell];
+                sums[rows + columnOf[cell]] += values[cell];
+            }
+            sums[row] = sum;
         }
         return sums;
     }
