@@ -1,5 +1,8 @@
 package dev.lacuna.linalg;
 
+import java.util.function.IntConsumer;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.Pointer;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.IntSupplier;
@@ -14,10 +17,17 @@ final class BlasThreads {
     /** Below about this many operations OpenBLAS keeps to one thread whatever the setting. */
     private static final double NEVER_THREADED = 1e5;
 
-    private static final double WORTH_THREADS = 2e7;
+    private static final double WORTH_THREADS = 5e7;
+    private static final IntConsumer SET_COUNT = findSetter();
     private static final ReentrantReadWriteLock LOCK = new ReentrantReadWriteLock();
 
     private BlasThreads() {}
+
+    /** The binding's own setter searches every loaded library on each call, which takes as long as a small product. */
+    private static IntConsumer findSetter() {
+        Pointer address = Loader.addressof("openblas_set_num_threads");
+        return address == null ? openblas::blas_set_num_threads : new openblas.SetNumThreads() {}.put(address)::call;
+    }
 
     static int call(boolean mayThread, double operations, IntSupplier routine) {
         if (operations < NEVER_THREADED) {
@@ -26,10 +36,10 @@ final class BlasThreads {
         Lock exclusive = LOCK.writeLock();
         if (mayThread && operations >= WORTH_THREADS && Parallel.CORES > 1 && Parallel.alone() && exclusive.tryLock()) {
             try {
-                openblas.blas_set_num_threads(Parallel.CORES);
+                SET_COUNT.accept(Parallel.CORES);
                 return routine.getAsInt();
             } finally {
-                openblas.blas_set_num_threads(1);
+                SET_COUNT.accept(1);
                 exclusive.unlock();
             }
         }
