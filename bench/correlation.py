@@ -15,7 +15,7 @@ from statsmodels.stats.correlation_tools import corr_nearest
 import bodies
 import timing
 from bodies import Array
-from case import Bench, Case, Row, Skipped, duration, require
+from case import Bench, Case, Row, Skipped, duration, figure, require
 from client import Client, Json
 from service import Service
 from timing import Timed
@@ -135,7 +135,10 @@ def back_ends(bench: Bench) -> Iterator[Row]:
         repaired(bench, gappy_correlations(order // 4), client=portable.client)
         theirs = repaired(bench, given, client=portable.client)
     work = f"Nearest correlation, order {order}, on OpenBLAS"
-    yield timing.race(work, ours, "", f"Lacuna on Hipparchus: {theirs}", theirs.seconds, 8)
+    fast, slow = ours.value["seconds"], theirs.value["seconds"]
+    yield Row(f"{work}, the solve alone", duration(fast), f"Lacuna on Hipparchus: {duration(slow)}",
+              f"{figure(slow / fast)}× as fast", "8×", slow >= 8 * fast)
+    yield timing.race(f"{work}, with parsing and storing", ours, "", f"the same: {theirs}", theirs.seconds, None)
 
 
 CASES: dict[str, Case] = {

@@ -14,6 +14,7 @@ import proteins
 import report
 import sampling
 import size
+import timing
 import transport
 from case import Bench, Case, Row, Skipped, WrongAnswer
 from client import Refused
@@ -42,6 +43,7 @@ def main() -> int:
     print(report.heading(arguments.quick), flush=True)
     with Service() as service:
         bench = Bench(service.client, arguments.data, arguments.quick)
+        timing.warm_up(bench)
         for name in arguments.cases or CASES:
             for row in _rows(name, known[name], bench, faults):
                 print(report.line(row, arguments.quick), flush=True)

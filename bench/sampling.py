@@ -38,7 +38,8 @@ def _count_valid(matrices: Array) -> int:
 def against_a_loop(bench: Bench) -> Iterator[Row]:
     samples, looped = (2000, 100) if bench.quick else (100_000, 2000)
     solver = {"preset": "paper", "start": "random-symmetric"}
-    ours = timing.solved(bench, {"constraint": "correlation", "size": ORDER, "samples": samples, "solver": solver})
+    problem = {"constraint": "correlation", "size": ORDER, "samples": samples, "solver": solver}
+    ours = timing.solved(bench, problem, least_runs=5)
     runs = map(json.loads, bench.client.expect("GET", f"{JOBS}/{ours.value['id']}/samples").body.splitlines())
     valid = _count_valid(np.array([run["matrix"] for run in runs if run["status"] == "solved"]))
     require(valid == samples, f"only {valid:,} of {samples:,} samples are correlation matrices")

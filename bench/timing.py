@@ -11,8 +11,11 @@ from case import Bench, Row, duration, figure, require
 from client import Client, Json, Query
 
 # Work is repeated until it has taken this long in all, or has run this often, and its best time counts.
-BUDGET_SECONDS = 4.0
-MOST_RUNS = 15
+BUDGET_SECONDS = 6.0
+MOST_RUNS = 40
+# Java compiles the code of HTTP and storage as it is used, which takes about this many jobs and a pause.
+WARM_UP_JOBS = 2000
+COMPILING_SECONDS = 10
 # OpenBLAS's threads spin for a moment after a peer's last call, and would take a core from the service.
 REST_SECONDS = 0.3
 
@@ -49,6 +52,13 @@ def solved(bench: Bench, problem: Json | bytes, query: Query = {}, client: Clien
     job = best(bench, lambda: service.wait(service.submit(problem, query)), least_runs)
     require(job.value["status"] == "solved", f"the job ended {job.value['status']} ({job.value.get('reason')})")
     return Timed(job.seconds, job.first, service.result(job.value["id"]))
+
+
+def warm_up(bench: Bench) -> None:
+    """Brings a new service to where one that has been in use is. No case's own solver is warmed by it."""
+    for _ in range(0 if bench.quick else WARM_UP_JOBS):
+        bench.client.run({"constraint": "hadamard", "size": 2})
+    time.sleep(0 if bench.quick else COMPILING_SECONDS)
 
 
 def decomposition(bench: Bench, order: int) -> float:

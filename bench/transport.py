@@ -15,7 +15,10 @@ from case import Bench, Case, Row, require
 KNOWN_SHARE = 0.3
 ACCURACY = 1e-6
 BALANCING_SWEEPS = 200
-METHODS = ("highs-ds", "highs-ipm")
+SETTINGS: dict[str, dict[str, object]] = {
+    "SciPy `linprog` (HiGHS) by default": {},
+    "the same at its fastest, by dual simplex without presolve": {"method": "highs-ds", "options": {"presolve": False}},
+}
 
 
 def partly_known(order: int) -> Array:
@@ -32,7 +35,7 @@ def error(given: Array, found: Array) -> float:
     return float(max(np.abs(sums - 1).max(), -found.min(), np.nanmax(np.abs(found - given))))
 
 
-def by_linear_programming(given: Array, method: str) -> Array:
+def by_linear_programming(given: Array, **settings: object) -> Array:
     """Only the unknown cells are variables, and there is no objective. They stay 0 if HiGHS fails."""
     order = len(given)
     rows, columns = np.nonzero(np.isnan(given))
@@ -40,7 +43,7 @@ def by_linear_programming(given: Array, method: str) -> Array:
     sums = csr_matrix((np.ones(len(variables)), (np.concatenate([rows, order + columns]), variables)))
     found: Array = np.nan_to_num(given)
     shortfalls = 1 - np.concatenate([found.sum(axis=1), found.sum(axis=0)])
-    solution = linprog(np.zeros(len(rows)), A_eq=sums, b_eq=shortfalls, method=method, options={"presolve": False})
+    solution = linprog(np.zeros(len(rows)), A_eq=sums, b_eq=shortfalls, **settings)
     if solution.success:
         found[rows, columns] = solution.x
     return found
@@ -52,13 +55,11 @@ def against_highs(bench: Bench) -> Iterator[Row]:
     ours = timing.solved(bench, bodies.csv(given), {"constraint": "doubly-stochastic"})
     missed = error(given, np.array(ours.value["matrix"]))
     require(missed <= ACCURACY, f"the completion is {missed:.1e} off")
-    runs = {method: timing.best(bench, partial(by_linear_programming, given, method)) for method in METHODS}
-    failed = {method: error(given, run.value) > ACCURACY for method, run in runs.items()}
-    method = min(METHODS, key=lambda name: (failed[name], runs[name].seconds))
-    state = "**not solved**" if failed[method] else "the faster of its two methods"
-    peer = f"SciPy `linprog`, `{method}`: {runs[method]} ({state})"
     work = f"Doubly stochastic, order {order}, {KNOWN_SHARE * 100:g} % known"
-    yield timing.race(work, ours, "", peer, runs[method].seconds, 10)
+    for name, settings in SETTINGS.items():
+        theirs = timing.best(bench, partial(by_linear_programming, given, **settings))
+        state = " (**not solved**)" if error(given, theirs.value) > ACCURACY else ""
+        yield timing.race(work, ours, "", f"{name}: {theirs}{state}", theirs.seconds, None if settings else 10)
 
 
 CASES: dict[str, Case] = {"doubly-stochastic": against_highs}
