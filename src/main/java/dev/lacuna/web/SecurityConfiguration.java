@@ -1,5 +1,6 @@
 package dev.lacuna.web;
 
+import org.springframework.security.config.observation.SecurityObservationSettings;
 import jakarta.servlet.DispatcherType;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -36,6 +37,12 @@ class SecurityConfiguration {
         "/v3/api-docs.yaml",
         "/actuator/health/**"
     };
+
+    /** Timing each filter costs more than the filters do. */
+    @Bean
+    SecurityObservationSettings securityObservations() {
+        return SecurityObservationSettings.noObservations();
+    }
 
     @Bean
     SecurityFilterChain securityFilterChain(
