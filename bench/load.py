@@ -91,7 +91,7 @@ def throughput(jobs: int) -> bool:
 
 
 def polling() -> bool:
-    """Polls long jobs while one runs on each of two workers."""
+    """Polls long jobs while one runs on each of two workers: at once, while Java is still compiling, and then again."""
     with Service("--lacuna.workers=2") as service:
         jobs = [service.client.submit(ENDLESS) for _ in range(2)]
         while not all((service.client.job(job).get("progress") or {}).get("iteration") for job in jobs):
@@ -106,10 +106,11 @@ def polling() -> bool:
                 time.sleep(POLL_PAUSE_SECONDS)
             return times
 
-        times = sorted(together(service, poll))
+        for state in ("just started", "in use"):
+            times = sorted(together(service, poll))
+            median, tail = times[len(times) // 2], times[len(times) * 99 // 100]
+            print(f"polling, {state}: median {median:.1f} ms, 99th percentile {tail:.1f} ms of {len(times)}")
         solving = all(service.client.job(job)["status"] == "running" for job in jobs)
-    median, tail = times[len(times) // 2], times[len(times) * 99 // 100]
-    print(f"polling: median {median:.1f} ms, 99th percentile {tail:.1f} ms of {len(times)}; still solving: {solving}")
     return solving and tail < MOST_POLL_MILLISECONDS
 
 

@@ -20,6 +20,7 @@ HEAP = "2g"
 LINEAR = 2
 PROMPT_POLL_SECONDS = 0.25
 PROMPT_CANCEL_SECONDS = 5
+TIMED_STEPS = 20
 POLLS = 40
 POLL_GAP_SECONDS = 0.03
 # The endless job is watched from this step on, by when it has all its work space.
@@ -90,8 +91,12 @@ def _watch(service: Service, problem: Large) -> Watched:
     return Watched(live - idle, max(polls), iterate, cancel)
 
 
-def _step_seconds(result: Json) -> dict[str, float]:
-    return {stage["name"]: stage["seconds"] / stage["iterations"] for stage in result["stages"] if stage["iterations"]}
+def _step_seconds(service: Service, problem: Large) -> float:
+    """Of the engine alone. A whole run also counts its steps on small patches."""
+    alone = {"solver.polish": "false", "solver.tolerance": 0, "solver.maxIterations": TIMED_STEPS}
+    stages = service.client.run(problem.body, {**problem.query, **alone})["stages"]
+    (stage,) = (stage for stage in stages if stage["name"] == "douglas-rachford")
+    return float(stage["seconds"] / stage["iterations"])
 
 
 def _growth(work: str, full: str, tenth: str, growth: float, entries: float) -> Row:
@@ -109,10 +114,8 @@ def _measure(bench: Bench, make: Callable[[float], Large]) -> Iterator[Row]:
         large = timing.solved(bench, full.body, full.query, service.client, least_runs=1)
         yield Row(full.work, f"{large} ({full.judge(large.value)})", f"at one tenth: {small}"
                   f" ({tenth.judge(small.value)})", "solved", f"solved with `-Xmx{HEAP}`", True)
-        small_steps, large_steps = _step_seconds(small.value), _step_seconds(large.value)
-        for stage in sorted(small_steps.keys() & large_steps.keys()):
-            before, after = small_steps[stage], large_steps[stage]
-            yield _growth(f"… a step of `{stage}`", duration(after), duration(before), after / before, entries)
+        after, before = _step_seconds(service, full), _step_seconds(service, tenth)
+        yield _growth("… a step of Douglas–Rachford", duration(after), duration(before), after / before, entries)
         light, heavy = _watch(service, tenth), _watch(service, full)
     yield _growth("… live heap while it runs", f"{heavy.live_bytes / 1e6:.0f} MB", f"{light.live_bytes / 1e6:.0f} MB",
                   heavy.live_bytes / light.live_bytes, entries)

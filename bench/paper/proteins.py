@@ -7,6 +7,7 @@ from paper import published, structure
 from paper.output import MISSING, figure, table
 from paper.study import Study
 
+METHOD = "douglas-rachford"
 HEADER = ["Protein", "Source", "Atoms", "Iterations", "Solved", "Error (dB)", "RMSE (Å)", "Max error (Å)"]
 
 
@@ -14,6 +15,10 @@ def experiment(study: Study) -> Iterator[str]:
     yield "## Proteins"
     yield f"The mean of {study.replications} replications, and in brackets the worst."
     names = dict.fromkeys([*published.PROTEINS, *study.structures])
+    for path in study.structures.values():
+        if "paper" in study.presets and len(structure.positions(study, path)) <= study.dense_atoms:
+            for seed in range(study.replications):
+                structure.submit(study, path, "paper", METHOD, seed)
     yield table(HEADER, [row for name in names for row in _rows(study, name)])
 
 
@@ -29,7 +34,7 @@ def _rows(study: Study, name: str) -> Iterator[Sequence[object]]:
         if preset == "paper" and atoms > study.dense_atoms:
             yield [name, "`paper`", atoms, "not run", *[MISSING] * 4]
             continue
-        runs = [structure.rebuild(study, path, preset, "douglas-rachford", seed) for seed in range(study.replications)]
+        runs = [structure.rebuild(study, path, preset, METHOD, seed) for seed in range(study.replications)]
         yield [
             name,
             f"`{preset}`",

@@ -53,13 +53,19 @@ def positions(study: Study, path: Path) -> Array:
 
 
 @cache
-def rebuild(study: Study, path: Path, preset: str, method: str, seed: int) -> Run:
+def submit(study: Study, path: Path, preset: str, method: str, seed: int) -> str:
     """The paper preset takes a set number of iterations, as the paper does. The tuned one stops when it has solved."""
     solver: Json = {"preset": preset, "method": method, "seed": seed, "timeLimitSeconds": NO_TIME_LIMIT}
     if preset == "paper":
         solver |= {"maxIterations": study.iterations, "tolerance": 0}
     query = FIELDS | {f"solver.{name}": value for name, value in solver.items()}
-    job = study.finished(study.client.submit(path.read_bytes(), query))
+    return study.client.submit(path.read_bytes(), query)
+
+
+@cache
+def rebuild(study: Study, path: Path, preset: str, method: str, seed: int) -> Run:
+    """Waits for the run, which may have been submitted earlier so that several run side by side."""
+    job = study.finished(submit(study, path, preset, method, seed))
     result = study.client.result(job)
     items = study.client.expect("GET", f"{JOBS}/{job}/iterates?limit=1000").json()["items"]
     study.client.delete(job)
