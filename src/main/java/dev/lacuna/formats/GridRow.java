@@ -1,5 +1,6 @@
 package dev.lacuna.formats;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -64,6 +65,19 @@ final class GridRow {
     /** This row as seen from one of its cells; from −1, it has gained an empty cell in front. */
     GridRow from(int first) {
         return first == 0 ? this : new GridRow(this, offset + first);
+    }
+
+    /** This row without the cells from {@code end} on. */
+    GridRow upTo(int end) {
+        return length() <= end
+                ? this
+                : new GridRow(
+                                line,
+                                Arrays.copyOf(values, offset + end),
+                                kinds == null ? null : Arrays.copyOf(kinds, offset + end),
+                                texts,
+                                prose)
+                        .from(offset);
     }
 
     /** This row with another text in its first cell, which holds text. */

@@ -28,7 +28,7 @@ final class TableReader {
 
     /** The advice is added to any fault of the matrix. */
     static void read(Grid grid, String advice, Draft draft) {
-        new TableReader(TableFinder.find(grid, draft), draft).read(advice);
+        new TableReader(TableFinder.find(Remarks.strip(grid, draft), draft), draft).read(advice);
     }
 
     private void read(String advice) {

@@ -44,6 +44,8 @@ class RectangularTableTest {
                         LOW_RANK,
                         "g,h,p,q,r\nA,x,1,2,3\n,y,3,4,5\nB,x,5,6,7\n",
                         "A / x,A / y,B / x x p,q,r: 1 2 3; 3 4 5; 5 6 7"),
+                arguments(LOW_RANK, ",p,q,by,how\nx,1,,Ann,guess\ny,3,4,Bo,tape\n", "x,y x p,q: 1 ?; 3 4"),
+                arguments(LOW_RANK, "p,q,Notes\n1.5,2,\n3,4,redone\n5,6,\n", "x p,q: 1.5 2; 3 4; 5 6"),
                 arguments(LOW_RANK, "year,p,q\n2019,1,2\n2020,3,4\n", "2019,2020 x p,q: 1 2; 3 4"),
                 arguments(
                         LOW_RANK, "day,p,q\n2024-01-02,1,2\n2024-01-03,3,4\n", "2024-01-02,2024-01-03 x p,q: 1 2; 3 4"),
@@ -82,6 +84,8 @@ class RectangularTableTest {
                 arguments(LOW_RANK, "t,p\n1,0.5\n2,0.7\n3,0.1\n", "labelColumns=1 or labelColumns=0"),
                 arguments(LOW_RANK, "1,2,0.5\n1,3,0.7\n2,3,0.1\n", "input=csv or input=pairs"),
                 arguments(LOW_RANK, "1.5,2,3\n4,5\n", "Line 2 ends at column 2 with '5'"),
+                arguments(LOW_RANK, "p,q,\n1.5,2,x\n3,4,y\n", "'x' at line 2, column 3 begins a column of text"),
+                arguments(LOW_RANK, ",p,q\nx,1,\ny,3,tbd\nz,5,\n", "'tbd' at line 3, column 3 is not a finite"),
                 arguments(LOW_RANK, "1.5,2O,3\n4,5,6\n", "'2O' at line 1, column 2"),
                 arguments(LOW_RANK, "x,5 km,3\ny,6 km,4\n", "'5 km' at line 1, column 2"),
                 arguments(LOW_RANK, ",p,q\nx,1,2\n,p,q\ny,3,4\n", "'p' at line 3, column 2"),
@@ -102,6 +106,7 @@ class RectangularTableTest {
     static Stream<Arguments> guessesAreOwnedUpTo() {
         return Stream.of(
                 arguments("1,2,3,4,5\n2,4,6,8,10\n", "header=true"),
+                arguments(",p,q,by\nx,1,2,Ann\ny,3,4,Bo\n", "'Ann' at line 2, column 4 was taken for remarks"),
                 arguments("1.5,2,\n3,4,\n", "give shape"),
                 arguments(",p,q\nx,1,2\n\nOwn figures\n", "'Own figures'"),
                 arguments(",p,q\nx,1,2\ny,1,2\nTotal,2,4\n", "'Total'"));
