@@ -25,6 +25,8 @@ final class RankPolish {
     private static final double NO_GAIN = 1e-4;
     private static final int IDLE_STEPS = 4;
     private static final int MOST_STEPS = 300;
+    private static final int MOST_SHARPENED = 50_000;
+    private static final double LAST_DIGITS = 1e-14;
     private static final double[] INSETS = {0.02, 0};
 
     /** Values that may not move need this accuracy, whatever the tolerance, for the rank to survive restoring them. */
@@ -60,7 +62,24 @@ final class RankPolish {
 
     private Candidate fitValues(Product start, Acceptance acceptance) {
         Descent descent = begin(Loss.ofValues(table), start);
-        return ended(descent, fade(descent, acceptance) || descend(descent, acceptance));
+        boolean converged = fade(descent, acceptance) || descend(descent, acceptance);
+        return converged ? sharpened(descent) : ended(descent, false);
+    }
+
+    /** A filled cell can be far more wrong than any given one, so a small table gets the last digits too. */
+    private Candidate sharpened(Descent descent) {
+        Candidate accepted = ended(descent, true);
+        if (table.pattern().size() > MOST_SHARPENED || !task.proceed()) {
+            return accepted;
+        }
+        double residual;
+        do {
+            descent.step(0);
+            residual = Math.sqrt(2 * descent.fit().lossValue()) / task.norm();
+            task.step(residual);
+        } while (residual > LAST_DIGITS && descent.gain() > 1 - BRISK && task.proceed());
+        Candidate sharper = ended(descent, true);
+        return sharper.cost() <= accepted.cost() && task.passes(sharper.matrix()) ? sharper : accepted;
     }
 
     /** The driver lets go of the descent, so that its work space is free for the next. */

@@ -1,5 +1,6 @@
 package dev.lacuna.families.lowrank;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lacuna.linalg.LinearAlgebra;
@@ -47,6 +48,16 @@ class CompletionTest {
     void copesWithFewEntriesAndSpreadSingularValues(double oversampling, double condition) {
         Planted planted = Planted.of(150, 150, 5, oversampling, condition, 2);
         assertThat(planted.error(Planted.solved(planted.problem(0).rank(5)))).isLessThan(1e-6);
+    }
+
+    @Test
+    void fillsACellRightlyFromValuesThatAreFarSmaller() {
+        double[] cells = {1200.5, 2401, 3601.5, UNKNOWN, 2.5, UNKNOWN, 7.5, 10, -1.5, -3, UNKNOWN, -6};
+        Result result = Planted.solved(Problem.builder(Constraint.LOW_RANK)
+                .matrix(new Matrix(3, 4, cells))
+                .rank(1));
+
+        assertThat(Planted.matrix(result).get(0, 3)).isCloseTo(4802, within(1e-5));
     }
 
     @Test
