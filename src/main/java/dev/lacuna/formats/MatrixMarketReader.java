@@ -1,12 +1,12 @@
 package dev.lacuna.formats;
 
-import java.util.function.Predicate;
 import dev.lacuna.problem.Labels;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Reads Matrix Market, as coordinates or as an array. A cell that a coordinate file leaves out is unknown. */

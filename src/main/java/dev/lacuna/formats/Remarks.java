@@ -17,7 +17,8 @@ final class Remarks {
         if (grid.separator() == Separator.SPACE || valued.size() < 2 || !holdsRemarks(grid, valued, last)) {
             return grid;
         }
-        GridRow first = valued.stream().filter(row -> row.isWord(last)).findFirst().orElseThrow();
+        GridRow first =
+                valued.stream().filter(row -> row.isWord(last)).findFirst().orElseThrow();
         boolean labelled = valued.stream().skip(1).allMatch(row -> row.isText(row.start()));
         if (!labelled && !isHeaded(grid, last)) {
             throw grid.fault(

@@ -1,12 +1,12 @@
 package dev.lacuna.formats;
 
-import java.util.function.Predicate;
 import dev.lacuna.problem.InvalidProblemException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A text whose start can be inspected before it is read, by character or by line. Any line ending reads as \n. */

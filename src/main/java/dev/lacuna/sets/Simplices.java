@@ -1,7 +1,6 @@
 package dev.lacuna.sets;
 
 import dev.lacuna.linalg.Parallel;
-import java.util.stream.IntStream;
 
 /**
  * Each line lies on its own simplex, cut down by a box: Σ cᵢyᵢ = target and lowerᵢ ≤ yᵢ ≤ upperᵢ, with every cᵢ above

@@ -33,7 +33,8 @@ class DurabilityTest {
                 new DriverManagerDataSource("jdbc:h2:" + crashed.resolve("lacuna") + ";MAX_COMPACT_TIME=0"));
         try (Node node = new Node(Node.embedded(live));
                 Connection connection = node.bean(DataSource.class).getConnection()) {
-            SessionLocal session = (SessionLocal) connection.unwrap(JdbcConnection.class).getSession();
+            SessionLocal session =
+                    (SessionLocal) connection.unwrap(JdbcConnection.class).getSession();
             MVStore store = session.getDatabase().getStore().getMvStore();
             store.setRetentionTime(10);
 

@@ -1,7 +1,7 @@
 package dev.lacuna.families.lowrank;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;

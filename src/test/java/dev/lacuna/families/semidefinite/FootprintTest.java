@@ -21,7 +21,8 @@ class FootprintTest {
                 .objective(Objective.NEAREST);
 
         assertThat(Footprint.bytes(repair.build())).isLessThan(HEAP / 10);
-        assertThat(Footprint.bytes(Problem.builder(Constraint.CORRELATION).size(order).build()))
+        assertThat(Footprint.bytes(
+                        Problem.builder(Constraint.CORRELATION).size(order).build()))
                 .isLessThan(HEAP / 3);
     }
 }
