@@ -63,7 +63,7 @@ def scipy_fit(count: int, dimension: int, pairs: Array, given: Array) -> tuple[A
 
 
 def _race(bench: Bench, work: str, count: int, dimension: int, pairs: Array, given: Array) -> Row:
-    """Lacuna goes on past the peer's stress, so it is timed to its end, and also cut off at the steps that get there."""
+    """Lacuna goes on past the peer's stress, so it is timed to its end, and also cut off where it gets there."""
     query = {"constraint": "distance", "objective": "nearest", "rank": dimension}
     body = bodies.distances(count, pairs, given)
     whole = timing.solved(bench, body, query)
