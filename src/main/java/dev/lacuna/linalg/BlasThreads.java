@@ -7,6 +7,7 @@ import java.util.function.IntSupplier;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 
 /**
  * Guards OpenBLAS's thread count, which is global and changes rounding. It is 1, but for the length of one large call
@@ -26,7 +27,7 @@ final class BlasThreads {
     /** The binding's own setter searches every loaded library on each call, which takes as long as a small product. */
     private static IntConsumer findSetter() {
         Pointer address = Loader.addressof("openblas_set_num_threads");
-        return address == null ? openblas::blas_set_num_threads : new openblas.SetNumThreads() {}.put(address)::call;
+        return address == null ? openblas::blas_set_num_threads : new SetNumThreads() {}.put(address)::call;
     }
 
     static int call(boolean mayThread, double operations, IntSupplier routine) {
