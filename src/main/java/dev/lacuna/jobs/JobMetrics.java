@@ -1,6 +1,8 @@
 package dev.lacuna.jobs;
 
+import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Status;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -14,11 +16,13 @@ import org.springframework.stereotype.Component;
 @Component
 class JobMetrics {
 
+    private static final String ENDED = "lacuna.jobs.ended";
     private static final Duration[] BUCKETS = LongStream.of(10, 100, 1000, 10_000, 60_000, 600_000, 3_600_000)
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
 
     private final MeterRegistry registry;
+    private final Counter crashes;
 
     JobMetrics(MeterRegistry registry, Storage storage, JobRepository jobs) {
         this.registry = registry;
@@ -26,6 +30,11 @@ class JobMetrics {
             Gauge.builder("lacuna.jobs." + status.id(), () -> storage.read(() -> jobs.countByStatus(status)))
                     .description("Jobs that are " + status.id() + " now, on all nodes")
                     .register(registry);
+        }
+        // An alert on a counter's increase misses the first event unless the counter stood at 0 before it.
+        crashes = registry.counter("lacuna.jobs.crashes");
+        for (Constraint constraint : Constraint.values()) {
+            registry.counter(ENDED, "constraint", constraint.id(), "status", Status.FAILED.id());
         }
     }
 
@@ -35,13 +44,13 @@ class JobMetrics {
     }
 
     void crashed() {
-        registry.counter("lacuna.jobs.crashes").increment();
+        crashes.increment();
     }
 
     void ended(JobView job) {
         Tags kind = Tags.of("constraint", job.constraint().id());
         Tags outcome = kind.and("status", job.status().id());
-        registry.counter("lacuna.jobs.ended", outcome).increment();
+        registry.counter(ENDED, outcome).increment();
         if (job.startedAt() != null && job.finishedAt() != null) {
             timer("lacuna.jobs.wait", kind).record(Duration.between(job.createdAt(), job.startedAt()));
             timer("lacuna.jobs.duration", outcome).record(Duration.between(job.startedAt(), job.finishedAt()));

@@ -69,7 +69,10 @@ class AccessTest {
                         .expect(200)
                         .text())
                 .contains("solved");
-        assertThat(client.get("/actuator/prometheus").expect(200).text()).contains("lacuna_jobs");
+        assertThat(client.get("/actuator/prometheus").expect(200).text())
+                .contains(
+                        "lacuna_jobs_crashes_total 0.0",
+                        "lacuna_jobs_ended_total{constraint=\"riccati\",status=\"failed\"} 0.0");
     }
 
     @ParameterizedTest
