@@ -70,7 +70,7 @@ public final class LabelColumns {
         if (j == 0) {
             GridRow last = rows.get(rows.size() - 1);
             return rows.stream().filter(row -> row.isText(0)).count() > numbers
-                    || (rows.size() > 2 && last.isText(0) && Summaries.isSummary(last.text(0)));
+                    || (rows.size() > 2 && last.isText(0) && SummaryLabels.plainlyNames(last.text(0)));
         }
         long words = rows.stream()
                 .filter(row -> row.isWord(j)

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,17 +24,6 @@ import java.util.stream.Stream;
  */
 final class Summaries {
 
-    private static final String TOTAL_WORDS =
-            "totals?|totale|totaal|sum|summe|somme|suma|\u5408[\u8a08\u8ba1]|gesamt|insgesamt|all|\u03a3";
-    private static final String MEAN_WORDS = "average|avg|mean|mittelwert|durchschnitt|moyenne|promedio|gemiddelde";
-    private static final String OTHER_WORDS =
-            "sub-?totals?|" + MEAN_WORDS + "|median|min(imum)?|max(imum)?|std|stdev|s\\.?d|count|variance";
-    private static final Pattern TOTAL = Pattern.compile("(?iu)(grand |row |column |col )?(" + TOTAL_WORDS + ")[.:]?");
-    private static final Pattern PLAINLY = Pattern.compile("(?iu)(grand |row |column |overall |weighted |simple )?("
-            + TOTAL_WORDS + "|" + MEAN_WORDS + ")[.:]?|(.* )?(sub-?)?total");
-    private static final Pattern PERHAPS =
-            Pattern.compile("(?ius)(.*\\P{L})?(" + TOTAL_WORDS + "|" + OTHER_WORDS + ")(\\P{L}.*)?");
-    private static final Set<String> SIGNS = Set.of("N", "n", "\u00d8");
     private static final int NONE = -1;
 
     private final TableParts table;
@@ -123,10 +111,6 @@ final class Summaries {
                     place
                             + " is the sum or the mean of the others, and was read as data. To leave it out, set summaries=omit; to keep it, summaries=data.");
         }
-    }
-
-    static boolean isSummary(String label) {
-        return PLAINLY.matcher(label).matches();
     }
 
     /** The table without them. */
@@ -227,7 +211,7 @@ final class Summaries {
             List<String> omitted,
             List<String> doubted) {
         for (int k = candidates.nextSetBit(0); k >= 0; k = candidates.nextSetBit(k + 1)) {
-            boolean plainly = isSummary(names.get(k));
+            boolean plainly = SummaryLabels.plainlyNames(names.get(k));
             if (k == target) {
                 out.set(k);
             } else if ((forced && plainly && candidates.cardinality() < names.size()) || verified.test(k)) {
@@ -244,7 +228,7 @@ final class Summaries {
         return names.size() < 2 || stated == names.size()
                 ? NONE
                 : IntStream.of(names.size() - 1, 0)
-                        .filter(k -> TOTAL.matcher(names.get(k)).matches())
+                        .filter(k -> SummaryLabels.namesTotal(names.get(k)))
                         .findFirst()
                         .orElse(NONE);
     }
@@ -254,16 +238,9 @@ final class Summaries {
         BitSet found = new BitSet();
         boolean square = draft.constraint().symmetric();
         IntStream.range(0, names.size())
-                .filter(k -> mayName(names.get(k)) && (!square || names.get(k).length() > 2))
+                .filter(k -> SummaryLabels.mayName(names.get(k)) && (!square || names.get(k).length() > 2))
                 .forEach(found::set);
         return found;
-    }
-
-    /** Most labels end the search at a glance, which counts in a table of a million rows. */
-    private static boolean mayName(String label) {
-        return (label.chars().filter(Character::isLetter).count() > 1 || label.equals("\u03a3"))
-                ? PERHAPS.matcher(label).matches()
-                : SIGNS.contains(label);
     }
 
     /** Under {@code impute} the columns of text hold data, such as "All" or "min", and only the first names the row. */
