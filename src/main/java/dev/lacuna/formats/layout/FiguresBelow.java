@@ -5,7 +5,7 @@ import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.Captions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
-import dev.lacuna.formats.table.LabelMatching;
+import dev.lacuna.formats.table.placement.LabelMatching;
 import dev.lacuna.formats.text.Messages;
 import java.util.List;
 import java.util.Optional;

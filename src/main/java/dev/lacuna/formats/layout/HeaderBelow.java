@@ -3,7 +3,7 @@ package dev.lacuna.formats.layout;
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
-import dev.lacuna.formats.table.LabelMatching;
+import dev.lacuna.formats.table.placement.LabelMatching;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

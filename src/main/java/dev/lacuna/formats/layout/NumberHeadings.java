@@ -6,7 +6,7 @@ import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
 import dev.lacuna.formats.grid.RowEdit;
-import dev.lacuna.formats.table.NumericLabels;
+import dev.lacuna.formats.table.finding.NumericLabels;
 import dev.lacuna.formats.text.Messages;
 import java.util.Arrays;
 import java.util.List;

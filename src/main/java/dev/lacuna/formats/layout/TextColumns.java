@@ -4,7 +4,7 @@ import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
-import dev.lacuna.formats.table.NumericLabels;
+import dev.lacuna.formats.table.finding.NumericLabels;
 import dev.lacuna.formats.text.Messages;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -4,7 +4,7 @@ import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.limits.ReadingMemory.Allowance;
-import dev.lacuna.formats.table.LabelMatching;
+import dev.lacuna.formats.table.placement.LabelMatching;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.InvalidProblemException;

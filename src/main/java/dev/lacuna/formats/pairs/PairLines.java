@@ -4,7 +4,7 @@ import dev.lacuna.formats.grid.Captions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
-import dev.lacuna.formats.table.LabelColumns;
+import dev.lacuna.formats.table.finding.LabelColumns;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

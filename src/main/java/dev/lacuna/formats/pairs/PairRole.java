@@ -1,6 +1,6 @@
 package dev.lacuna.formats.pairs;
 
-import dev.lacuna.formats.table.LabelMatching;
+import dev.lacuna.formats.table.placement.LabelMatching;
 import java.util.List;
 import java.util.regex.Pattern;
 

@@ -5,6 +5,8 @@ import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.CellKind;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
+import dev.lacuna.formats.table.finding.TableExtent;
+import dev.lacuna.formats.table.placement.BlockPlacement;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.problem.Constraint;
 import java.math.BigDecimal;

@@ -5,6 +5,7 @@ import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.CellKind;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
+import dev.lacuna.formats.table.placement.BlockPlacement;
 import dev.lacuna.formats.text.DecimalMark;
 import dev.lacuna.formats.text.NumberText;
 import dev.lacuna.formats.text.Separator;

@@ -1,4 +1,4 @@
-/** Finds the header, the labels and the values in a grid, and makes a matrix of them. */
+/** Makes a matrix of the table in a grid: its values, its totals, its bounds, and the doubts about them. */
 @NullMarked
 package dev.lacuna.formats.table;
 

@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param body the lines from the first row with values to the last
  * @param margin the empty columns to the left
  */
-record TableParts(
+public record TableParts(
         Grid grid,
         @Nullable GridRow header,
         int labelColumns,

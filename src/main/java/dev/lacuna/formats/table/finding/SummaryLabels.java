@@ -1,10 +1,10 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The labels, in several languages, of a row or a column that sums up the others. */
-final class SummaryLabels {
+public final class SummaryLabels {
 
     private static final String TOTAL_WORDS =
             "totals?|totale|totaal|sum|summe|somme|suma|\u5408[\u8a08\u8ba1]|gesamt|insgesamt|all|\u03a3";
@@ -20,17 +20,17 @@ final class SummaryLabels {
 
     private SummaryLabels() {}
 
-    static boolean namesTotal(String label) {
+    public static boolean namesTotal(String label) {
         return TOTAL.matcher(label).matches();
     }
 
     /** Whether a label can hardly mean anything but a total or a mean. */
-    static boolean plainlyNames(String label) {
+    public static boolean plainlyNames(String label) {
         return PLAINLY.matcher(label).matches();
     }
 
     /** Most labels end the search at a glance, which counts in a table of a million rows. */
-    static boolean mayName(String label) {
+    public static boolean mayName(String label) {
         return (label.chars().filter(Character::isLetter).count() > 1 || label.equals("\u03a3"))
                 ? PERHAPS.matcher(label).matches()
                 : SIGNS.contains(label);

@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOptions;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the table in a grid: where its values start and end, its header and its label columns. */
-final class TableFinder {
+public final class TableFinder {
 
     private final Grid grid;
     private final Draft draft;
@@ -35,7 +35,7 @@ final class TableFinder {
         rows = lines.stream().map(row -> row.from(margin)).toList();
     }
 
-    static TableParts find(Grid grid, Draft draft) {
+    public static TableParts find(Grid grid, Draft draft) {
         return new TableFinder(grid, Captions.strip(grid, draft), draft).find();
     }
 

@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.placement;
 
 import dev.lacuna.formats.grid.NumberRun;
 import dev.lacuna.formats.text.Messages;
@@ -55,7 +55,7 @@ public final class LabelMatching {
      *
      * @param replaced whether the query gives the labels, so that those in the file need not agree
      */
-    static BlockPlacement symmetric(List<String> rows, List<String> columns, double[][] block, boolean replaced) {
+    public static BlockPlacement symmetric(List<String> rows, List<String> columns, double[][] block, boolean replaced) {
         Optional<BlockPlacement> placement = sameSet(rows, columns, true)
                 .or(() -> withoutDiagonal(rows, columns, block))
                 .or(() ->

@@ -1,9 +1,10 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.grid.Captions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
+import dev.lacuna.formats.table.placement.LabelMatching;
 import dev.lacuna.formats.text.Separator;
 import dev.lacuna.problem.InvalidProblemException;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.text.Messages;
@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Tells a triangle, whose lines are short by design, from ragged lines, in which nobody knows which cell is lost. */
-final class RowLengths {
+public final class RowLengths {
 
     private final TableParts table;
     private final List<GridRow> rows;
     private final int[] columns;
     private final int end;
 
-    RowLengths(TableParts table, TableExtent frame) {
+    public RowLengths(TableParts table, TableExtent frame) {
         this.table = table;
         rows = frame.rows();
         columns = frame.columns();
@@ -25,7 +25,7 @@ final class RowLengths {
     }
 
     /** How far to the right each line's cells belong, which is not 0 for an upper triangle without its indentation. */
-    int[] indents(Constraint constraint) {
+    public int[] indents(Constraint constraint) {
         int[] indents = new int[rows.size()];
         List<GridRow> shortRows = rows.stream()
                 .filter(row -> cells(row) > 0 && !row.isBlank() && row.length() < end)

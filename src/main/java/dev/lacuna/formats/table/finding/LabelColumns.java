@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOptions;

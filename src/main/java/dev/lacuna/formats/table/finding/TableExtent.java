@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.GridRow;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * Chooses the lines and the columns of a table that make up its matrix. Those with values always do. Empty ones do
  * where they have a label, or where the shape needs them.
  */
-final class TableExtent {
+public final class TableExtent {
 
     private final TableParts table;
     private final Draft draft;
@@ -26,7 +26,7 @@ final class TableExtent {
     private List<GridRow> rows;
     private int[] columns;
 
-    TableExtent(TableParts table, Draft draft) {
+    public TableExtent(TableParts table, Draft draft) {
         this.table = table;
         this.draft = draft;
         this.constraint = draft.constraint();
@@ -45,12 +45,12 @@ final class TableExtent {
         }
     }
 
-    List<GridRow> rows() {
+    public List<GridRow> rows() {
         return rows;
     }
 
     /** Each column of the matrix as a cell of the rows. One in the margin is below 0. */
-    int[] columns() {
+    public int[] columns() {
         return columns;
     }
 

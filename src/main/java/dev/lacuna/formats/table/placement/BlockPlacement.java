@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.placement;
 
 import dev.lacuna.problem.Labels;
 import java.util.Arrays;
@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
  */
 public record BlockPlacement(int rows, int columns, int[] rowAt, int[] columnAt, Labels labels) {
 
-    static BlockPlacement asWritten(int rows, int columns, Labels labels) {
+    public static BlockPlacement asWritten(int rows, int columns, Labels labels) {
         return new BlockPlacement(rows, columns, from(0, rows), from(0, columns), labels);
     }
 
     /** A block that lies below the diagonal of a larger matrix, or above it. */
-    static BlockPlacement offDiagonal(int order, double[][] block, boolean lower, List<String> labels) {
+    public static BlockPlacement offDiagonal(int order, double[][] block, boolean lower, List<String> labels) {
         int columns = block[0].length;
         return new BlockPlacement(
                 order,
@@ -28,7 +28,7 @@ public record BlockPlacement(int rows, int columns, int[] rowAt, int[] columnAt,
     }
 
     /** The matrix. It takes over the block's rows, so that a large table is not held twice. */
-    List<double[]> apply(double[][] block) {
+    public List<double[]> apply(double[][] block) {
         boolean inPlace = Arrays.equals(columnAt, from(0, columns));
         double[][] matrix = new double[rows][];
         for (int i = 0; i < block.length; i++) {

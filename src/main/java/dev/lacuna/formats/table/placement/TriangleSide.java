@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.placement;
 
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.Constraint;
@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The side of its own diagonal on which a block of values lies. */
-enum TriangleSide {
+public enum TriangleSide {
     LOWER,
     UPPER,
 
@@ -17,7 +17,7 @@ enum TriangleSide {
     private static final double ROUNDING = 1e-5;
 
     /** An upper triangle is judged from the block's right edge, since it may have an empty first column. */
-    static TriangleSide of(double[][] block) {
+    public static TriangleSide of(double[][] block) {
         int spare = Math.max(0, block[0].length - block.length);
         boolean lower = true;
         boolean upper = true;
@@ -31,7 +31,7 @@ enum TriangleSide {
     }
 
     /** Whether the triangle's longest diagonal is not the matrix's own, which the kind implies and the file left out. */
-    boolean omitsDiagonal(double[][] block, Constraint constraint) {
+    public boolean omitsDiagonal(double[][] block, Constraint constraint) {
         if (this == NONE || (constraint != Constraint.CORRELATION && constraint != Constraint.DISTANCE)) {
             return false;
         }

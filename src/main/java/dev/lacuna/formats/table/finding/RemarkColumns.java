@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Columns of text to the right of a table's values. */
-final class RemarkColumns {
+public final class RemarkColumns {
 
     private static final Pattern HEADING = Pattern.compile("(?i)(remark|note|comment|source)s?");
 
     private RemarkColumns() {}
 
     /** The grid without them. Where nothing else names the rows they may be labels, and so the file is refused. */
-    static Grid strip(Grid grid, Draft draft) {
+    public static Grid strip(Grid grid, Draft draft) {
         List<GridRow> valued = grid.rows().stream().filter(GridRow::hasNumber).toList();
         int last = GridRow.extentOf(valued) - 1;
         if (grid.separator() == Separator.SPACE || valued.size() < 2 || !holdsRemarks(grid, valued, last)) {

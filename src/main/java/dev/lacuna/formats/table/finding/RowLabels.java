@@ -1,4 +1,4 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.grid.GridRow;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Makes one label for each row out of a table's label columns. */
-final class RowLabels {
+public final class RowLabels {
 
     private RowLabels() {}
 
@@ -20,7 +20,7 @@ final class RowLabels {
      * The first column that tells the rows apart, with preference for one that matches the header and then for text.
      * Where none does, all of them together.
      */
-    static List<String> of(TableParts table, List<GridRow> rows, List<String> columnLabels) {
+    public static List<String> of(TableParts table, List<GridRow> rows, List<String> columnLabels) {
         int count = table.labelColumns();
         if (count == 0) {
             return List.of();
@@ -42,7 +42,7 @@ final class RowLabels {
     }
 
     /** For a table to impute, whose text need not tell its rows apart. They then have no labels. */
-    static List<String> ifAny(TableParts table, List<GridRow> rows) {
+    public static List<String> ifAny(TableParts table, List<GridRow> rows) {
         int count = table.labelColumns();
         return IntStream.range(0, count)
                 .boxed()

@@ -1,8 +1,9 @@
-package dev.lacuna.formats.table;
+package dev.lacuna.formats.table.finding;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Captions;
 import dev.lacuna.formats.grid.GridRow;
+import dev.lacuna.formats.table.placement.LabelMatching;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
