@@ -2,6 +2,27 @@ package dev.lacuna.formats.layout;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
+import dev.lacuna.formats.layout.additions.Descriptives;
+import dev.lacuna.formats.layout.additions.FiguresBelow;
+import dev.lacuna.formats.layout.additions.SeveralTables;
+import dev.lacuna.formats.layout.additions.SignificanceColumns;
+import dev.lacuna.formats.layout.additions.SizeLine;
+import dev.lacuna.formats.layout.additions.StatisticRows;
+import dev.lacuna.formats.layout.cells.AnnotatedCorrelations;
+import dev.lacuna.formats.layout.cells.BoundsInCells;
+import dev.lacuna.formats.layout.cells.CrossedDiagonal;
+import dev.lacuna.formats.layout.cells.MarkedCells;
+import dev.lacuna.formats.layout.headings.AxisColumn;
+import dev.lacuna.formats.layout.headings.DiagonalLabels;
+import dev.lacuna.formats.layout.headings.HeaderBelow;
+import dev.lacuna.formats.layout.headings.ModelNumber;
+import dev.lacuna.formats.layout.headings.NumberHeadings;
+import dev.lacuna.formats.layout.headings.NumberedHeadings;
+import dev.lacuna.formats.layout.headings.StackedHeaders;
+import dev.lacuna.formats.layout.headings.StackedSeries;
+import dev.lacuna.formats.layout.headings.TextColumns;
+import dev.lacuna.formats.layout.headings.UnitsRow;
+import dev.lacuna.formats.layout.headings.YearsUnderHeadings;
 import java.util.List;
 
 /** The known layouts, in the order in which they are tried. Each sees the grid as those before it left it. */

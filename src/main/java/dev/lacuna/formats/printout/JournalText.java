@@ -1,6 +1,6 @@
 package dev.lacuna.formats.printout;
 
-import dev.lacuna.formats.layout.Descriptives;
+import dev.lacuna.formats.layout.additions.Descriptives;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.Constraint;

@@ -1,6 +1,6 @@
 package dev.lacuna.formats.printout;
 
-import dev.lacuna.formats.layout.StatisticRows;
+import dev.lacuna.formats.layout.additions.StatisticRows;
 import dev.lacuna.problem.Constraint;
 import java.util.LinkedHashMap;
 import java.util.List;

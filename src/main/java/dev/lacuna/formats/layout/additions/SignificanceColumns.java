@@ -1,4 +1,4 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.additions;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
@@ -10,11 +10,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The table that SAS's ODS saves of {@code PROC CORR}, which repeats each column as P… and N… for its tests. */
-final class SignificanceColumns {
+public final class SignificanceColumns {
 
     private SignificanceColumns() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         if (!draft.constraint().symmetric()
                 || grid.rows().isEmpty()
                 || !grid.rows().get(0).text(0).equals("Variable")) {

@@ -1,23 +1,24 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.additions;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.Captions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.table.placement.LabelMatching;
 import dev.lacuna.formats.text.Messages;
 import java.util.List;
 import java.util.Optional;
 
 /** A few named figures, such as "N, 120", after an empty line under a table that is much wider. */
-final class FiguresBelow {
+public final class FiguresBelow {
 
     private static final int MOST_LINES = 12;
 
     private FiguresBelow() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = TableTop.of(grid)
                 .filter(found ->
                         found.width() > found.margin() + 3 && draft.stated().rows() == 0)

@@ -1,10 +1,11 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.CellKind;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.text.MarkedNumber;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,14 +14,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A line of units under the header, even where that is a run of years, or where some columns have none. */
-final class UnitsRow {
+public final class UnitsRow {
 
     private static final Pattern LABEL = Pattern.compile("(?iu)units?|einheit(en)?|unit\u00e9s?");
     private static final Pattern BRACKETED = Pattern.compile("[(\\[<].*[)\\]>]|%|\\p{Sc}.{0,4}|in \\S+|1/\\p{L}{1,3}");
 
     private UnitsRow() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         List<GridRow> rows = grid.rows();
         int header = (int) rows.stream()
                 .limit(TableTop.LINES)

@@ -1,7 +1,8 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.cells;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOptions;
+import dev.lacuna.formats.grid.AxisNames;
 import dev.lacuna.formats.grid.CellKind;
 import dev.lacuna.formats.grid.DecimalEvidence;
 import dev.lacuna.formats.grid.Grid;
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Stars of significance, a unit that a whole column shares, and flags, after the numbers of a table or a list. */
-final class MarkedCells {
+public final class MarkedCells {
 
     private static final Pattern STATUS_FLAG = Pattern.compile("[bepru]{1,2}|[(\\[].*|[EPR]");
 
@@ -45,7 +46,7 @@ final class MarkedCells {
         ignoresFlags = draft.get(FileOptions.FLAGS).isPresent();
     }
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         MarkedCells cells = new MarkedCells(grid, draft);
         cells.find();
         cells.doubtHeader();

@@ -1,19 +1,20 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
 import dev.lacuna.formats.grid.RowEdit;
+import dev.lacuna.formats.grid.TableTop;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A run of years as the lower of two lines of headings, with nothing above the labels. */
-final class YearsUnderHeadings {
+public final class YearsUnderHeadings {
 
     private YearsUnderHeadings() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = TableTop.of(grid)
                 .filter(found ->
                         found.textHeader().isPresent() && found.above() == found.first() - 1 && !draft.has("header"))

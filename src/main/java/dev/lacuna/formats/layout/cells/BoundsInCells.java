@@ -1,10 +1,11 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.cells;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.CellKind;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.RowEdit;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.table.PrintedBounds;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,11 +15,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Limits such as {@code <5} among the values, in the kinds that can use them. As labels they stay text. */
-final class BoundsInCells {
+public final class BoundsInCells {
 
     private BoundsInCells() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = TableTop.of(grid).orElse(null);
         if (top == null || !(draft.constraint().stochastic() || draft.imputes())) {
             return Optional.empty();

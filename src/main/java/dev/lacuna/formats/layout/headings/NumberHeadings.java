@@ -1,11 +1,13 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
+import dev.lacuna.formats.grid.AxisNames;
 import dev.lacuna.formats.grid.CellKind;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
 import dev.lacuna.formats.grid.RowEdit;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.table.finding.NumericLabels;
 import dev.lacuna.formats.text.Messages;
 import java.util.Arrays;
@@ -15,11 +17,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A header of numbers, such as strikes or wavelengths, beside a corner that names the rows. */
-final class NumberHeadings {
+public final class NumberHeadings {
 
     private NumberHeadings() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = TableTop.of(grid)
                 .filter(found -> found.textHeader().isEmpty() && !draft.has("header"))
                 .orElse(null);

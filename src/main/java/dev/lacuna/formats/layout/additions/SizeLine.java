@@ -1,4 +1,4 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.additions;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A first line that only gives the size: the order, or the rows and columns, or those of Matrix Market. */
-final class SizeLine {
+public final class SizeLine {
 
     private SizeLine() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         GridRow first =
                 grid.rows().stream().filter(row -> !row.isBlank()).findFirst().orElse(null);
         if (first == null

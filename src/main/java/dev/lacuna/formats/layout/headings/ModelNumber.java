@@ -1,4 +1,4 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** The "(1)" that Stata's esttab writes above the header of a table of correlations. */
-final class ModelNumber {
+public final class ModelNumber {
 
     private ModelNumber() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         List<GridRow> rows = grid.rows();
         int first = (int) rows.stream().takeWhile(GridRow::isBlank).count();
         return draft.constraint().symmetric()

@@ -1,4 +1,4 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOptions;
@@ -12,13 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A stacked pandas frame: its values are headed 0, and a workbook or a printout names each group only once. */
-final class StackedSeries {
+public final class StackedSeries {
 
     private static final int WIDTH = 3;
 
     private StackedSeries() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         List<GridRow> rows = grid.rows();
         if (rows.size() < 2) {
             return Optional.empty();

@@ -1,19 +1,20 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.table.placement.LabelMatching;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** The names of the columns under the values, as a chart has them. */
-final class HeaderBelow {
+public final class HeaderBelow {
 
     private HeaderBelow() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = TableTop.of(grid)
                 .filter(found -> found.textHeader().isEmpty() && !draft.has("header"))
                 .orElse(null);

@@ -1,10 +1,10 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.grid;
 
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The headings under which numbers are places along an axis, and not measurements; and how such numbers run. */
-final class AxisNames {
+public final class AxisNames {
 
     private static final Pattern SCALE = Pattern.compile(
             "(?iu)(time(stamp)?|date(time)?|zeit|datum|days?|weeks?|months?|monat|quarter|years?|jahr|hours?|minutes?|seconds?|period|step|epoch"
@@ -20,29 +20,29 @@ final class AxisNames {
     private AxisNames() {}
 
     /** Whether this heads a column of times, maturities, wavelengths or the like. */
-    static boolean names(String heading) {
+    public static boolean names(String heading) {
         return SCALE.matcher(heading).matches();
     }
 
     /** Whether this often heads such a column, and as often a measurement. */
-    static boolean mayName(String heading) {
+    public static boolean mayName(String heading) {
         return OFTEN_SCALE.matcher(heading).matches();
     }
 
     /** Whether this is what people write in a table's corner, and not the label of a row. */
-    static boolean namesCorner(String text) {
+    public static boolean namesCorner(String text) {
         return names(text) || CORNER.matcher(text).matches();
     }
 
     /** Whether at least three numbers rise, or fall, at every step. */
-    static boolean isMonotone(double[] numbers) {
+    public static boolean isMonotone(double[] numbers) {
         return numbers.length > 2
                 && IntStream.range(1, numbers.length)
                         .allMatch(k -> (numbers[k] - numbers[k - 1]) * (numbers[1] - numbers[0]) > 0);
     }
 
     /** Whether at least four numbers go in equal steps. */
-    static boolean isEven(double[] numbers) {
+    public static boolean isEven(double[] numbers) {
         return numbers.length > 3
                 && isMonotone(numbers)
                 && IntStream.range(1, numbers.length)

@@ -1,8 +1,9 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.additions;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.table.placement.LabelMatching;
 import dev.lacuna.formats.text.Messages;
 import java.util.Collections;
@@ -26,7 +27,7 @@ public final class Descriptives {
 
     private Descriptives() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = draft.constraint().symmetric() ? TableTop.of(grid).orElse(null) : null;
         GridRow header = top == null
                 ? null

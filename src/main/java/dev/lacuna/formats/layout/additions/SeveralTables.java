@@ -1,10 +1,11 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.additions;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.problem.InvalidProblemException;
 import java.util.ArrayList;
@@ -15,14 +16,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tables on one sheet, one below another or beside it. */
-final class SeveralTables {
+public final class SeveralTables {
 
     private static final String ALL = "all";
     private static final int MOST_OFFERED = 9;
 
     private SeveralTables() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = TableTop.of(grid).orElse(null);
         if (top == null) {
             return Optional.empty();

@@ -1,8 +1,5 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.grid;
 
-import dev.lacuna.formats.grid.Captions;
-import dev.lacuna.formats.grid.Grid;
-import dev.lacuna.formats.grid.GridRow;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,12 +12,12 @@ import java.util.stream.IntStream;
  * @param margin the empty columns to the left
  * @param width one past the last column that the first lines fill
  */
-record TableTop(List<GridRow> rows, int first, int above, int margin, int width) {
+public record TableTop(List<GridRow> rows, int first, int above, int margin, int width) {
 
     /** How many lines a glance takes in. */
-    static final int LINES = 60;
+    public static final int LINES = 60;
 
-    static Optional<TableTop> of(Grid grid) {
+    public static Optional<TableTop> of(Grid grid) {
         List<GridRow> rows = grid.rows();
         int start = Captions.endOfTitles(grid);
         int[] valued = IntStream.range(start, rows.size())
@@ -45,12 +42,12 @@ record TableTop(List<GridRow> rows, int first, int above, int margin, int width)
         return Optional.of(new TableTop(rows, first, above, margin, width));
     }
 
-    GridRow firstRow() {
+    public GridRow firstRow() {
         return rows.get(first);
     }
 
     /** The line above the numbers, if it is text alone and reaches as far as they do. */
-    Optional<GridRow> textHeader() {
+    public Optional<GridRow> textHeader() {
         return above < 0
                 ? Optional.empty()
                 : Optional.of(rows.get(above))
@@ -60,7 +57,7 @@ record TableTop(List<GridRow> rows, int first, int above, int margin, int width)
     }
 
     /** The lines with numbers from one on. */
-    List<GridRow> valuedFrom(int index) {
+    public List<GridRow> valuedFrom(int index) {
         return rows.subList(index, rows.size()).stream()
                 .filter(GridRow::hasNumber)
                 .toList();

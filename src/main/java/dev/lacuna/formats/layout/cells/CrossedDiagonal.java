@@ -1,4 +1,4 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.cells;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.CellKind;
@@ -11,13 +11,13 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A symmetric table that crosses out its diagonal with an X. */
-final class CrossedDiagonal {
+public final class CrossedDiagonal {
 
     private static final Pattern CROSS = Pattern.compile("[xX]{1,3}|[\u00d7\\\\/]");
 
     private CrossedDiagonal() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         if (!draft.constraint().symmetric()) {
             return Optional.empty();
         }

@@ -1,4 +1,4 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Captions;
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A journal's symmetric table, whose rows are "1. Equity", "2. Bonds" and whose columns carry only the numbers. */
-final class NumberedHeadings {
+public final class NumberedHeadings {
 
     private static final Pattern HEADING = Pattern.compile("[(\\[]?(\\d{1,4})[.)\\]]?");
     private static final Pattern LABEL =
@@ -66,7 +66,7 @@ final class NumberedHeadings {
         }
     }
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         return IntStream.range(
                         0,
                         draft.constraint().symmetric()

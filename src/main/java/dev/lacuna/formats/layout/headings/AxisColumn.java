@@ -1,23 +1,25 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
+import dev.lacuna.formats.grid.AxisNames;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.table.finding.NumericLabels;
 import dev.lacuna.formats.text.Messages;
 import java.util.List;
 import java.util.Optional;
 
 /** A first column of times, maturities or wavelengths, which names the rows although it holds numbers. */
-final class AxisColumn {
+public final class AxisColumn {
 
     /** Up to so many numbers may well be in order by chance. */
     private static final int BY_CHANCE = 4;
 
     private AxisColumn() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         boolean open = !draft.has("labelColumns")
                 && grid.labelColumns() == 0
                 && draft.stated().columns() == 0;

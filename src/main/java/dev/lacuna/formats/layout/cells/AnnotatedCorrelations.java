@@ -1,4 +1,4 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.cells;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.CellKind;
@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What journals print with a correlation: a footnote's mark or a standard error after it, or an interval under it. */
-final class AnnotatedCorrelations {
+public final class AnnotatedCorrelations {
 
     private static final Pattern CELL = Pattern.compile(
             "([-\u2212\u2013]?0?[.,]\\d{2,20}+)(?=.)[*\u2020]{0,3}+\\h?(?:[+a-d\u1d43\u1d47\u1d9c]|n\\.?s\\.?|\\([^()]*\\d\\)|\\[[^\\[\\]]*\\d])[*\u2020]{0,3}");
@@ -23,7 +23,7 @@ final class AnnotatedCorrelations {
 
     private AnnotatedCorrelations() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         if (draft.constraint() != Constraint.CORRELATION || grid.rows().stream().allMatch(GridRow::isPlain)) {
             return Optional.empty();
         }

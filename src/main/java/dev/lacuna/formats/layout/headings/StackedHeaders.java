@@ -1,9 +1,11 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
+import dev.lacuna.formats.grid.AxisNames;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.RowEdit;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.table.finding.NumericLabels;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.formats.text.Separator;
@@ -18,13 +20,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Several lines of headings: names with their units below, or the levels of a pandas frame and its index's name. */
-final class StackedHeaders {
+public final class StackedHeaders {
 
     private static final int MOST_LINES = 6;
 
     private StackedHeaders() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = TableTop.of(grid).filter(found -> !draft.has("header")).orElse(null);
         if (top == null) {
             return Optional.empty();

@@ -1,9 +1,10 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
+import dev.lacuna.formats.grid.TableTop;
 import dev.lacuna.formats.table.finding.NumericLabels;
 import dev.lacuna.formats.text.Messages;
 import java.util.ArrayList;
@@ -16,11 +17,11 @@ import java.util.stream.IntStream;
  * A table of data to impute, in which columns of text, dates and ids may stand anywhere. They are moved in front of the
  * values. A column with as many numbers as texts holds values, so that a slip in it is still an error.
  */
-final class TextColumns {
+public final class TextColumns {
 
     private TextColumns() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         TableTop top = draft.imputes() ? TableTop.of(grid).orElse(null) : null;
         if (top == null) {
             return Optional.empty();

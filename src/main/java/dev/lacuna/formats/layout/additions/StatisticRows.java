@@ -1,4 +1,4 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.additions;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
@@ -27,7 +27,7 @@ public final class StatisticRows {
 
     private StatisticRows() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         if (!draft.constraint().symmetric()) {
             return Optional.empty();
         }

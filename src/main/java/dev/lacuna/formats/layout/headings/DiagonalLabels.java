@@ -1,20 +1,21 @@
-package dev.lacuna.formats.layout;
+package dev.lacuna.formats.layout.headings;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Captions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.RowEdit;
+import dev.lacuna.formats.grid.TableTop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** A road atlas's chart, which has each name on the diagonal and the distances on one side of it. */
-final class DiagonalLabels {
+public final class DiagonalLabels {
 
     private DiagonalLabels() {}
 
-    static Optional<Grid> plain(Grid grid, Draft draft) {
+    public static Optional<Grid> plain(Grid grid, Draft draft) {
         List<GridRow> lines = draft.constraint().symmetric()
                 ? grid.rows().stream().filter(row -> !row.isBlank()).toList()
                 : List.of();
