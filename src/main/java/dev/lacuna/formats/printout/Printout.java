@@ -1,5 +1,6 @@
 package dev.lacuna.formats.printout;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.List;
 import java.util.Optional;

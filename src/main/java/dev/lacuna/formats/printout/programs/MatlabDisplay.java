@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.programs;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.Constraint;
@@ -12,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A matrix as MATLAB and Octave display it: under a common factor, and in blocks of columns where it is wide. */
-final class MatlabDisplay {
+public final class MatlabDisplay {
 
     private static final Pattern NAME = Pattern.compile("\\s*+[\\w.]++ =\\s*+");
 
@@ -24,7 +25,7 @@ final class MatlabDisplay {
 
     private MatlabDisplay() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         if (lines.stream()
                 .noneMatch(line ->
                         FACTOR.matcher(line).matches() || COLUMNS.matcher(line).matches())) {

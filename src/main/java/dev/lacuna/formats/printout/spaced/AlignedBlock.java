@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.spaced;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Numerals;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.spaced;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.HashSet;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A table as R and pandas print it. Only the columns of characters tell a space in a label from one between cells, and
  * show a cell that was left blank. A wide table comes in several blocks.
  */
-final class AlignedColumns {
+public final class AlignedColumns {
 
     private static final int MOST_TITLES = 12;
 
@@ -33,7 +34,7 @@ final class AlignedColumns {
         this.lines = lines;
     }
 
-    static Optional<PrintedTable> read(List<String> written, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> written, Constraint constraint) {
         // pandas ends the header of a block that is continued with a backslash.
         List<String> lines = written.stream()
                 .map(line -> line.stripTrailing().endsWith(" \\") ? line.substring(0, line.lastIndexOf('\\')) : line)

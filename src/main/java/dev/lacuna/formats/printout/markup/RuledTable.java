@@ -1,5 +1,7 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.markup;
 
+import dev.lacuna.formats.printout.lines.ConsoleText;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A table with bars between its cells and rules that cross them, as SQL shells, tabulate and polars draw it. */
-final class RuledTable {
+public final class RuledTable {
 
     private static final Pattern RULE = Pattern.compile("(?=.*[-=]{3})[-=+|: ]++");
     private static final Pattern TYPE =
@@ -16,7 +18,7 @@ final class RuledTable {
 
     private RuledTable() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         if (lines.stream()
                 .noneMatch(line -> line.contains("+") && RULE.matcher(line).matches())) {
             return Optional.empty();

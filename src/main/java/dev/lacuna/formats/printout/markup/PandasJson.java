@@ -1,9 +1,10 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.markup;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.Fields;
 import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.Grid;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.formats.text.TextInput;
 import java.io.UncheckedIOException;

@@ -1,4 +1,4 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.lines;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.programs;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.HashSet;
 import java.util.List;
@@ -8,14 +9,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** SAS's {@code PROC CORR}, which prints a paragraph for each variable: its correlations, then their significance. */
-final class SasCorrelations {
+public final class SasCorrelations {
 
     private static final Pattern TITLE =
             Pattern.compile("Correlation Coefficients|Prob > \\|r\\||Number of Observations");
 
     private SasCorrelations() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         if (lines.stream()
                 .noneMatch(line -> line.contains("Prob > |r|")
                         || line.contains("Correlation Coefficients, N =")

@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.markup;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.problem.Constraint;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A matrix as R's {@code dput} writes it, or as it is typed: {@code matrix(c(…), nrow = 3, byrow = TRUE)}. */
-final class RSource {
+public final class RSource {
 
     private static final Pattern CALL = Pattern.compile(
             "(?s)\\s*+(?:[\\w.]++\\s*+(?:<-|=)\\s*+)?(?:structure|matrix)\\(\\s*+(?:data\\s*+=\\s*+)?c\\(([^()]*+)\\)(.*+)");
@@ -24,7 +25,7 @@ final class RSource {
 
     private RSource() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         Matcher call = CALL.matcher(String.join("\n", lines));
         if (!call.matches()) {
             return Optional.empty();

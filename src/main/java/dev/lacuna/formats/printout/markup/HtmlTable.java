@@ -1,5 +1,7 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.markup;
 
+import dev.lacuna.formats.printout.lines.ConsoleText;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,7 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of an HTML page or fragment, as pandas writes them and as many a download called xls holds them. */
-final class HtmlTable {
+public final class HtmlTable {
 
     private static final Pattern START = Pattern.compile("(?i)<table[\\s>]");
     private static final Pattern TAG = Pattern.compile("<(/?)([a-zA-Z]\\w*+)([^<>]*+)>|\n");
@@ -38,7 +40,7 @@ final class HtmlTable {
 
     private HtmlTable() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         String text = String.join("\n", lines);
         return text.stripLeading().startsWith("<") && START.matcher(text).find()
                 ? new HtmlTable().read(text)

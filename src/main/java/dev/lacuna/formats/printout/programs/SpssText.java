@@ -1,6 +1,7 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.programs;
 
 import dev.lacuna.formats.layout.additions.StatisticRows;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The correlations of SPSS, JASP or jamovi with spaces between their cells, where each line says what it holds. */
-final class SpssText {
+public final class SpssText {
 
     private static final Pattern LINE =
             Pattern.compile("(?s)(.{0,200}?\\S) ++(?:" + StatisticRows.CORRELATION + ") ++([^\\p{L}]++)");
@@ -20,7 +21,7 @@ final class SpssText {
 
     private SpssText() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         if (!constraint.symmetric() || lines.stream().anyMatch(line -> line.contains("\t"))) {
             return Optional.empty();
         }

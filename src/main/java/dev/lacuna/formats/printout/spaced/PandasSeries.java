@@ -1,6 +1,8 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.spaced;
 
 import dev.lacuna.formats.grid.NumberRun;
+import dev.lacuna.formats.printout.lines.ConsoleText;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.Constraint;
 import java.util.Arrays;
@@ -10,14 +12,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A stacked pandas frame as it is printed: two levels of labels and a value, and perhaps a last line with the type. */
-final class PandasSeries {
+public final class PandasSeries {
 
     private static final Pattern FOOTER = Pattern.compile("(Name: .*, )?(Length: \\d++, )?dtype: \\w++\\s*+");
     private static final int MOST_HEADINGS = 2;
 
     private PandasSeries() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         int end = (int)
                 lines.stream().takeWhile(FOOTER.asMatchPredicate().negate()).count();
         boolean typed = end < lines.size();

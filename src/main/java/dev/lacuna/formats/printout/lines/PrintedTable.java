@@ -1,4 +1,4 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.lines;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.grid.Grid;
@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The cells that a recogniser has found, as text. Blocks into which a wide table was wrapped are joined here. */
-final class PrintedTable {
+public final class PrintedTable {
 
     private static final Pattern WORD = Pattern.compile("\\S++");
 
@@ -43,7 +43,7 @@ final class PrintedTable {
     private boolean textLabels;
 
     /** Whether a cell is a number, perhaps with stars, or a mark of an unknown one. */
-    static boolean isValue(String cell) {
+    public static boolean isValue(String cell) {
         if (cell.isEmpty() || (Character.isLetter(cell.charAt(0)) && !CellWords.isMissing(cell))) {
             return false;
         }
@@ -53,12 +53,12 @@ final class PrintedTable {
                 || MarkedNumber.parse(cell, null).filter(MarkedNumber::hasStars).isPresent();
     }
 
-    static List<String> words(String line) {
+    public static List<String> words(String line) {
         return WORD.matcher(line).results().map(MatchResult::group).toList();
     }
 
     /** The number of values with which some words end. */
-    static int lastValues(List<String> words) {
+    public static int lastValues(List<String> words) {
         int count = 0;
         while (count < words.size() && isValue(words.get(words.size() - 1 - count))) {
             count++;
@@ -67,22 +67,22 @@ final class PrintedTable {
     }
 
     /** Whether a line ends in several values, as a row does and a title or a note does not. */
-    static boolean endsInValues(String line) {
+    public static boolean endsInValues(String line) {
         return lastValues(words(line)) > 1;
     }
 
     /** A line of cells, each of which is read for what it looks like. */
-    void add(int index, List<String> cells) {
+    public void add(int index, List<String> cells) {
         lines.add(new Line(index + 1, new ArrayList<>(cells), false));
     }
 
     /** A line of cells that are names, whatever they look like. */
-    void addHeadings(int index, List<String> names) {
+    public void addHeadings(int index, List<String> names) {
         lines.add(new Line(index + 1, new ArrayList<>(names), true));
     }
 
     /** Starts the next block of a table whose rows have labels, with the names of its columns. */
-    void startBlock(int index, String corner, List<String> names) {
+    public void startBlock(int index, String corner, List<String> names) {
         if (header == null) {
             header = new Line(
                     index + 1, new ArrayList<>(List.of(corner)), !names.stream().allMatch(PrintedTable::isValue));
@@ -94,7 +94,7 @@ final class PrintedTable {
     }
 
     /** Adds a row to the block, beside the row of the same label in the blocks before. */
-    void addToBlock(int index, String label, List<String> values) {
+    public void addToBlock(int index, String label, List<String> values) {
         Line row = labelled.computeIfAbsent(label + "\n" + seenInBlock.merge(label, 1, Integer::sum), key -> {
             add(index, List.of(label));
             return lines.get(lines.size() - 1);
@@ -104,19 +104,19 @@ final class PrintedTable {
     }
 
     /** For a table in blocks whose names and labels are known to be such, even where they are numbers. */
-    void takeLabelsAsText() {
+    public void takeLabelsAsText() {
         textLabels = true;
     }
 
-    void warn(String message) {
+    public void warn(String message) {
         warnings.add(message);
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return lines.isEmpty();
     }
 
-    Grid grid(Draft draft) {
+    public Grid grid(Draft draft) {
         warnings.forEach(draft::warn);
         GridBuilder grid = new GridBuilder(draft);
         Set<Line> wrapped = Collections.newSetFromMap(new IdentityHashMap<>());

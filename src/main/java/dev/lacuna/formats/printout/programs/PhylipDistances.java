@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.programs;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.Constraint;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** PHYLIP's distances: the count, then a name and its row for each. Names may hold spaces, and rows may wrap. */
-final class PhylipDistances {
+public final class PhylipDistances {
 
     private static final Pattern COUNT = Pattern.compile("\\s*+(\\d{1,6})(?:\\s++\\1)?\\s*+");
 
@@ -32,7 +33,7 @@ final class PhylipDistances {
 
     private PhylipDistances() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         int start = (int) lines.stream().takeWhile(String::isBlank).count();
         Matcher count = COUNT.matcher(start < lines.size() ? lines.get(start) : "");
         if (!constraint.symmetric() || !count.matches()) {

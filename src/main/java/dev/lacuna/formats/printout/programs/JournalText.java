@@ -1,6 +1,7 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.programs;
 
 import dev.lacuna.formats.layout.additions.Descriptives;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.Constraint;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
  * A journal's table of correlations as it is copied from a PDF, with single spaces and nothing for its empty cells. Its
  * numbered headings give the order, and so the lengths of its lines tell which triangle they are.
  */
-final class JournalText {
+public final class JournalText {
 
     private static final int MOST_TITLES = 12;
     private static final Pattern HEADING = Pattern.compile("[(\\[]?(\\d{1,3})[.)\\]]?");
@@ -62,7 +63,7 @@ final class JournalText {
         after = headings.size() - before - count;
     }
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         if (!constraint.symmetric() || lines.stream().anyMatch(line -> line.contains("\t") || line.contains("\""))) {
             return Optional.empty();
         }

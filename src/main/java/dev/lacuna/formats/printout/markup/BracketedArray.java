@@ -1,5 +1,7 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.markup;
 
+import dev.lacuna.formats.printout.lines.ConsoleText;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +35,7 @@ public final class BracketedArray {
                 && NO_JSON.matcher(head).find();
     }
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         String text = SCALAR.matcher(String.join("\n", lines)).replaceAll("$1");
         if (text.stripLeading().startsWith("[(")) {
             text = text.replace('(', '[').replace(')', ']');

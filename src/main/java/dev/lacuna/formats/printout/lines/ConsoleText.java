@@ -1,4 +1,4 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.lines;
 
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.problem.InvalidProblemException;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What is copied along with a printout: prompts, the comment marks of a notebook, and the line of sizes below. */
-final class ConsoleText {
+public final class ConsoleText {
 
     private static final Pattern COMMENTED = Pattern.compile("#[#>]( |$)");
     private static final Pattern PROMPT = Pattern.compile(
@@ -28,7 +28,7 @@ final class ConsoleText {
     private ConsoleText() {}
 
     /** The lines without all that. Each keeps its number. */
-    static List<String> output(List<String> lines) {
+    public static List<String> output(List<String> lines) {
         Predicate<String> commented = line -> COMMENTED.matcher(line).lookingAt();
         Predicate<String> valued = line -> PrintedTable.lastValues(PrintedTable.words(line)) > 0 || line.endsWith("]");
         boolean notebook = lines.stream().filter(commented).filter(valued).count() > 1
@@ -49,7 +49,7 @@ final class ConsoleText {
     }
 
     /** Three dots would read as an unknown cell, where they stand for rows or columns that were not printed. */
-    static void refuseAbridged(List<String> lines) {
+    public static void refuseAbridged(List<String> lines) {
         boolean sized = lines.stream()
                 .anyMatch(
                         line -> SIZES.matcher(line.replaceFirst("^#[#>] ", "")).matches());
@@ -64,7 +64,7 @@ final class ConsoleText {
         }
     }
 
-    static InvalidProblemException abridged(int index) {
+    public static InvalidProblemException abridged(int index) {
         return Messages.atLine(
                 index + 1,
                 "the printout is abridged, and leaves out rows or columns. Print all of it, or save it as CSV, as with"

@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.spaced;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.Constraint;
 import java.util.BitSet;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  * A table whose columns are set apart by gutters of two spaces or more, however its cells are aligned within them: one
  * that was typed, or printed by MATLAB's table, pandoc or tabulate. Rules that are drawn under its lines are passed over.
  */
-final class GappedColumns {
+public final class GappedColumns {
 
     private static final String GUTTER = "  ";
     private static final Pattern RULE = Pattern.compile("(?=.*[-=_]{3})[-=_ ]++");
@@ -26,11 +27,11 @@ final class GappedColumns {
     private GappedColumns() {}
 
     /** Only a table with a rule, which other recognisers might take for its header. */
-    static Optional<PrintedTable> readRuled(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> readRuled(List<String> lines, Constraint constraint) {
         return isRuled(lines) ? read(lines, constraint) : Optional.empty();
     }
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         int[] filled = IntStream.range(0, lines.size())
                 .filter(i ->
                         !lines.get(i).isBlank() && !RULE.matcher(lines.get(i)).matches())

@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.markup;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A LaTeX {@code tabular} or matrix, or just its rows. */
-final class LatexTable {
+public final class LatexTable {
 
     private static final Pattern BEGIN = Pattern.compile("\\\\begin\\{(tabular[x*]?|longtable|array|[pbvBV]?matrix)}");
     private static final Pattern END = Pattern.compile("\\\\end\\{(tabular[x*]?|longtable|array|[pbvBV]?matrix)}");
@@ -35,7 +36,7 @@ final class LatexTable {
 
     private LatexTable() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         boolean framed = lines.stream().anyMatch(line -> BEGIN.matcher(line).find());
         if (!framed
                 && lines.stream()

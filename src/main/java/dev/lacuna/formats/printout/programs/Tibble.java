@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.programs;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.problem.Constraint;
 import java.util.ArrayList;
@@ -9,14 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** R's tibble, which has its columns' types under their names, and numbers its rows. */
-final class Tibble {
+public final class Tibble {
 
     private static final Pattern TYPES = Pattern.compile("\\s++<(chr|dbl|int|fct|date|lgl)>[<>a-z\\s]*+");
     private static final Pattern NAME = Pattern.compile("`([^`]*+)`|\\S++");
 
     private Tibble() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         int typed = (int)
                 lines.stream().takeWhile(TYPES.asMatchPredicate().negate()).count();
         if (typed == 0 || typed == lines.size()) {

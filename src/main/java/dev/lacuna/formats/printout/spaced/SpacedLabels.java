@@ -1,6 +1,7 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.spaced;
 
 import dev.lacuna.formats.grid.NumberRun;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.formats.text.Numerals;
 import dev.lacuna.problem.Constraint;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Lines of a label and values with single spaces between them, where some labels have several words: R's
  * {@code write.table} without quotes, or a table copied from a PDF.
  */
-final class SpacedLabels {
+public final class SpacedLabels {
 
     private static final Pattern NUMBERING = Pattern.compile("\\(?\\d{1,3}[.)]");
 
@@ -24,7 +25,7 @@ final class SpacedLabels {
 
     private SpacedLabels() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         List<Row> rows = longestRun(lines);
         if (rows.size() < 2 || lines.stream().anyMatch(line -> line.indexOf('"') >= 0)) {
             return Optional.empty();

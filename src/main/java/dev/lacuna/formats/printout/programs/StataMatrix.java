@@ -1,5 +1,6 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.programs;
 
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.problem.Constraint;
 import java.util.List;
 import java.util.Optional;
@@ -7,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Stata's {@code correlate} and {@code pwcorr}, which draw a bar after the labels and may add lines of significance. */
-final class StataMatrix {
+public final class StataMatrix {
 
     private static final Pattern RULE = Pattern.compile("\\s*+-{3,}+\\+-{3,}+\\s*+");
 
@@ -16,7 +17,7 @@ final class StataMatrix {
 
     private StataMatrix() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         PrintedTable table = new PrintedTable();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);

@@ -1,5 +1,7 @@
-package dev.lacuna.formats.printout;
+package dev.lacuna.formats.printout.programs;
 
+import dev.lacuna.formats.printout.lines.ConsoleText;
+import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Messages;
 import dev.lacuna.problem.Constraint;
 import java.util.List;
@@ -8,13 +10,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A sparse matrix as MATLAB, Octave and SciPy print it: a line such as {@code (2,1)  0.5} for each stored cell. */
-final class MatlabSparse {
+public final class MatlabSparse {
 
     private static final Pattern CELL = Pattern.compile("\\s*+\\((\\d++), ?(\\d++)\\)\\s++(?:-> ++)?(\\S++)\\s*+");
 
     private MatlabSparse() {}
 
-    static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
+    public static Optional<PrintedTable> read(List<String> lines, Constraint constraint) {
         if (lines.stream().noneMatch(CELL.asMatchPredicate())) {
             return Optional.empty();
         }
