@@ -6,39 +6,39 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a problem's fields in any order, and validates them together. */
+/** Gathers a problem's fields in any order. Nothing is validated before {@link #build}. */
 public final class ProblemBuilder {
 
-    private final AxesBuilder axes = new AxesBuilder();
-    private final EntryList entries = new EntryList();
-    private final LabelIndices labelIndices = new LabelIndices();
-    private final SolverOptionsBuilder solver = new SolverOptionsBuilder();
-    private final List<Warning> warnings = new ArrayList<>();
-    private final Map<Field<?>, Object> fields = new LinkedHashMap<>();
-    private @Nullable Constraint constraint;
-    private @Nullable DenseRows matrix;
-    private @Nullable Objective objective;
-    private @Nullable Integer rank;
-    private @Nullable Double epsilon;
-    private double minEigenvalue;
-    private boolean keepDiagonal;
-    private @Nullable Integer decimals;
-    private double @Nullable [] rowSums;
-    private double @Nullable [] columnSums;
-    private double everyRowSum = Double.NaN;
-    private double everyColumnSum = Double.NaN;
-    private boolean squared;
-    private List<Anchor> anchors = List.of();
-    private @Nullable Matrix reference;
-    private List<AtomRecord> atomRecords = List.of();
-    private @Nullable Double shrinkage;
-    private @Nullable RiccatiSystem riccati;
-    private @Nullable Integer samples;
-    private @Nullable String name;
+    // As they were given, for ProblemAssembly.
+    final AxesBuilder axes = new AxesBuilder();
+    final EntryList entries = new EntryList();
+    final LabelIndices labelIndices = new LabelIndices();
+    final SolverOptionsBuilder solver = new SolverOptionsBuilder();
+    final List<Warning> warnings = new ArrayList<>();
+    final Map<Field<?>, Object> fields = new LinkedHashMap<>();
+    @Nullable Constraint constraint;
+    @Nullable DenseRows matrix;
+    @Nullable Objective objective;
+    @Nullable Integer rank;
+    @Nullable Double epsilon;
+    double minEigenvalue;
+    boolean keepDiagonal;
+    @Nullable Integer decimals;
+    double @Nullable [] rowSums;
+    double @Nullable [] columnSums;
+    double everyRowSum = Double.NaN;
+    double everyColumnSum = Double.NaN;
+    boolean squared;
+    List<Anchor> anchors = List.of();
+    @Nullable Matrix reference;
+    List<AtomRecord> atomRecords = List.of();
+    @Nullable Double shrinkage;
+    @Nullable RiccatiSystem riccati;
+    @Nullable Integer samples;
+    @Nullable String name;
 
     /** A builder for input in which the constraint may come last. */
     public ProblemBuilder() {}
@@ -280,105 +280,6 @@ public final class ProblemBuilder {
             throw InvalidProblemException.wrong(
                     "/constraint", "constraint is missing. Say which kind of matrix is wanted.");
         }
-        Faults faults = new Faults();
-        Constraint kind = constraint;
-        prepare(kind, faults);
-        Axes settled = settleAxes(kind, faults);
-        labelIndices.place(entries, settled, faults);
-        List<Anchor> placed = labelIndices.place(CoreFields.ANCHORS, anchors, settled, faults);
-        Map<Field<?>, Object> further = new LinkedHashMap<>(fields);
-        further.replaceAll((field, value) -> place(field, value, settled, faults));
-        faults.throwIfAny();
-        further.computeIfPresent(
-                CoreFields.BLOCKS,
-                (field, blocks) -> Blocks.withExceptions(CoreFields.BLOCKS.cast(blocks), kind, entries));
-        List<Warning> allWarnings = new ArrayList<>(warnings);
-        RiccatiSystem system = constraint == Constraint.RICCATI && riccati != null
-                ? new RiccatiRules(faults, allWarnings).settle(riccati)
-                : riccati;
-        DenseRows dense = matrix == null ? DenseRows.NONE : matrix;
-        Rounding rounding = new Rounding();
-        RepeatsBuilder repeats =
-                kind == Constraint.DISTANCE && objective == Objective.NEAREST ? new RepeatsBuilder() : null;
-        Cells cells = new CellsBuilder(constraint, settled, dense, entries, faults, rounding, repeats).build();
-        Repeats repeated = repeats == null ? Repeats.NONE : repeats.build();
-        if (repeated.size() > 0) {
-            further.put(CoreFields.REPEATS, repeated);
-        }
-        allWarnings.addAll(MissingCodes.warnings(cells, settled.labels()));
-        allWarnings.addAll(rounding.warnings());
-        Problem problem = new Problem(
-                constraint,
-                settled.rows(),
-                settled.columns(),
-                cells,
-                settled.labels(),
-                objective,
-                rank,
-                epsilon,
-                minEigenvalue,
-                keepDiagonal,
-                decimals,
-                sums(rowSums, everyRowSum, settled.rows()),
-                sums(columnSums, everyColumnSum, settled.columns()),
-                squared,
-                placed,
-                reference,
-                atomRecords,
-                shrinkage,
-                system,
-                samples,
-                name,
-                solver.build(),
-                List.copyOf(allWarnings),
-                new FieldValues(further));
-        new KindRules(problem, faults).check();
-
-        faults.throwIfAny();
-        PointRules.check(problem, faults);
-        new CellRules(problem, dense, entries, faults).check();
-        faults.throwIfAny();
-        return problem;
-    }
-
-    private Axes settleAxes(Constraint kind, Faults faults) {
-        if (kind == Constraint.RICCATI) {
-            int order = RiccatiRules.order(riccati, matrix != null ? "matrix" : entries.size() > 0 ? "entries" : null);
-            axes.claim("riccati", order, order);
-        } else if (matrix != null) {
-            axes.claim("matrix", matrix.count(), matrix.width(kind, faults));
-        } else if (!axes.hasLabels() && !labelIndices.isEmpty()) {
-            labels(labelIndices.namedBy(entries, kind.square()));
-        }
-        return axes.build(kind, faults);
-    }
-
-    private <T> Object place(Field<T> field, Object value, Axes settled, Faults faults) {
-        return labelIndices.place(field, field.cast(value), settled, faults);
-    }
-
-    /** Lets each field that shapes the problem do so. */
-    private void prepare(Constraint kind, Faults faults) {
-        new FieldValues(fields).byField().forEach((field, value) -> {
-            if (field.suits(kind)) {
-                field.prepare(value, this);
-            } else {
-                faults.add(field.pointer(), KindRules.unsuited(field, kind));
-            }
-        });
-        if (kind == Constraint.MOLECULE && (matrix != null || entries.size() > 0)) {
-            faults.add(
-                    matrix != null ? "/matrix" : "/entries",
-                    "molecule takes chains and restraints, and no cells. For distances between points, use constraint distance.");
-        } else if (kind == Constraint.MOLECULE && atomRecords.isEmpty()) {
-            faults.add("/chains", "molecule needs a sequence. Give chains, or a file that holds them.");
-        }
-        faults.throwIfAny();
-    }
-
-    private static double @Nullable [] sums(double @Nullable [] each, double every, int count) {
-        return each != null || Double.isNaN(every)
-                ? each
-                : DoubleStream.generate(() -> every).limit(count).toArray();
+        return new ProblemAssembly(this, constraint).problem();
     }
 }
