@@ -5,8 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lacuna.formats.layout.LayoutTest;
-import dev.lacuna.formats.printout.ConsoleOutputTest;
-import dev.lacuna.formats.printout.PrintoutTest;
+import dev.lacuna.formats.layout.additions.AdditionsTest;
+import dev.lacuna.formats.layout.cells.CellMarksTest;
+import dev.lacuna.formats.layout.headings.HeadingsTest;
+import dev.lacuna.formats.printout.lines.ConsoleTextTest;
+import dev.lacuna.formats.printout.markup.MarkupTest;
+import dev.lacuna.formats.printout.programs.ProgramOutputTest;
+import dev.lacuna.formats.printout.spaced.SpacedTextTest;
 import dev.lacuna.formats.structure.StructureTest;
 import dev.lacuna.formats.xlsx.XlsxReaderTest;
 import dev.lacuna.problem.InvalidProblemException;
@@ -46,9 +51,13 @@ class FuzzTest {
                     + "\"solver\":{\"seed\":1}}");
     /** A query and a file in each layout that has a recogniser. */
     private static final List<Object[]> LAYOUTS = Stream.of(
-                    PrintoutTest.readings(),
-                    ConsoleOutputTest.readings(),
-                    LayoutTest.readings(),
+                    SpacedTextTest.readings(),
+                    MarkupTest.readings(),
+                    ProgramOutputTest.readings(),
+                    ConsoleTextTest.readings(),
+                    HeadingsTest.readings(),
+                    CellMarksTest.readings(),
+                    AdditionsTest.readings(),
                     LayoutTest.aWarningOffersTheOtherReading(),
                     LayoutTest.aRefusalOffersAReading())
             .flatMap(cases -> cases)

@@ -9,6 +9,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import dev.lacuna.SharedData;
 import dev.lacuna.formats.InputLimits;
 import dev.lacuna.formats.ProblemReader;
+import dev.lacuna.formats.ReadingContract;
 import dev.lacuna.formats.Requests;
 import dev.lacuna.problem.AtomRecord;
 import dev.lacuna.problem.Cells;
@@ -26,7 +27,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class PairListTest {
+class PairListTest extends ReadingContract {
 
     static Stream<Arguments> readings() {
         String triangle = ": ? 3 4; 3 ? 5; 4 5 ?";
@@ -64,12 +65,6 @@ class PairListTest {
                 arguments("row-stochastic", "from,to,p\nA,B,0.5\nB,C,0.1\n", "A,B,C: ? 0.5 ?; ? ? 0.1; ? ? ?"));
     }
 
-    @ParameterizedTest
-    @MethodSource
-    void readings(String query, String file, String expected) {
-        assertThat(spell(read(file, query))).isEqualTo(expected);
-    }
-
     static Stream<Arguments> refusals() {
         String start = "1 2 3\n1 3 4\n2 3 5\n1 4 1\n2 4 2\n3 4 3\n";
         return Stream.of(
@@ -85,12 +80,6 @@ class PairListTest {
                 arguments("distance&input=pairs&size=5", "7 9 1\n", "list every id in labels"),
                 arguments("distance&labels=a,b", "a c 1\n", "'c' at line 1, column 2"),
                 arguments("psd", "1 1 2\n2 2 3\n1 2 0.5\n", "set input=pairs"));
-    }
-
-    @ParameterizedTest
-    @MethodSource
-    void refusals(String query, String file, String message) {
-        assertThat(refusal(file, query)).hasMessageContaining(message);
     }
 
     static Stream<Arguments> furtherColumnsAreLeftOutAndNamed() {

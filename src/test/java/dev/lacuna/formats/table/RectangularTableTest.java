@@ -1,13 +1,12 @@
 package dev.lacuna.formats.table;
 
 import static dev.lacuna.formats.Requests.read;
-import static dev.lacuna.formats.Requests.refusal;
-import static dev.lacuna.formats.Requests.spell;
 import static dev.lacuna.formats.Requests.warnings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.lacuna.SharedData;
+import dev.lacuna.formats.ReadingContract;
 import dev.lacuna.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,9 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class RectangularTableTest {
-
-    private static final String LOW_RANK = "low-rank&rank=1";
+class RectangularTableTest extends ReadingContract {
 
     static Stream<Arguments> readings() {
         return Stream.of(
@@ -69,12 +66,6 @@ class RectangularTableTest {
                 arguments("hadamard", "Order 2\n+?\r\n+-\r\n\nAutomorphisms: 16\n", "1 ?; 1 -1"));
     }
 
-    @ParameterizedTest
-    @MethodSource
-    void readings(String query, String file, String expected) {
-        assertThat(spell(read(file, query))).isEqualTo(expected);
-    }
-
     static Stream<Arguments> refusals() {
         return Stream.of(
                 arguments(LOW_RANK, "dose,10,20,50\nx,1.5,2.5,3.5\n", "header=true or header=false"),
@@ -95,12 +86,6 @@ class RectangularTableTest {
                 arguments("hadamard", "1,0\n1,-1\n", "See line 1, column 2"),
                 arguments("hadamard", "++++\n+-+-\n++x-\n+--+\n", "Line 3: 'x' in column 3"),
                 arguments("hadamard", "++++\n+-+\n", "Line 2: the row has 3 signs"));
-    }
-
-    @ParameterizedTest
-    @MethodSource
-    void refusals(String query, String file, String message) {
-        assertThat(refusal(file, query)).hasMessageContaining(message);
     }
 
     static Stream<Arguments> guessesAreOwnedUpTo() {

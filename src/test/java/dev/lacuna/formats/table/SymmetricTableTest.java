@@ -1,18 +1,17 @@
 package dev.lacuna.formats.table;
 
 import static dev.lacuna.formats.Requests.read;
-import static dev.lacuna.formats.Requests.refusal;
 import static dev.lacuna.formats.Requests.spell;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.lacuna.formats.ReadingContract;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SymmetricTableTest {
+class SymmetricTableTest extends ReadingContract {
 
     @ParameterizedTest
     @ValueSource(
@@ -128,12 +127,6 @@ class SymmetricTableTest {
                 arguments("correlation&labels=p,q", ",a,b\nx,1,0\ny,0,1\n", "p,q: 1 0; 0 1"));
     }
 
-    @ParameterizedTest
-    @MethodSource
-    void readings(String query, String file, String expected) {
-        assertThat(spell(read(file, query))).isEqualTo(expected);
-    }
-
     static Stream<Arguments> refusals() {
         return Stream.of(
                 arguments("correlation", ",a,b\na,1,0.9\nb,0.9x,1\n", "'0.9x' at line 3, column 2"),
@@ -166,11 +159,5 @@ class SymmetricTableTest {
                 arguments("psd", "Dear all,\nplease find it attached.\n", "is not a number"),
                 arguments("psd&labels=b,a", ",a,b\na,1,0\nb,0,2\n", "keep the file's order"),
                 arguments("psd&cutoff=3", "1,0\n0,1\n", "cutoff has no use"));
-    }
-
-    @ParameterizedTest
-    @MethodSource
-    void refusals(String query, String file, String message) {
-        assertThat(refusal(file, query)).hasMessageContaining(message);
     }
 }
