@@ -1,6 +1,6 @@
 package dev.lacuna.formats;
 
-import dev.lacuna.formats.draft.Fields;
+import dev.lacuna.formats.draft.RequestFields;
 import dev.lacuna.formats.json.JsonProblemWriter;
 import dev.lacuna.formats.json.JsonResultWriter;
 import dev.lacuna.problem.Completion;
@@ -20,7 +20,7 @@ public final class JsonOutput {
 
     /** The declared fields of a JSON problem, which are all but {@code matrix} and {@code entries}. */
     public static List<Field<?>> problemFields() {
-        return Fields.OF_PROBLEM;
+        return RequestFields.OF_PROBLEM;
     }
 
     /** The problem in the form that {@link ProblemReader} takes: as a matrix, or as entries where few cells are known. */

@@ -42,7 +42,7 @@ public final class HadamardFamily implements Family {
 
     @Override
     public void validate(Problem problem) {
-        HadamardOptions.check(problem);
+        HadamardOptions.validate(problem);
     }
 
     @Override
@@ -62,25 +62,25 @@ public final class HadamardFamily implements Family {
                     .sum();
         }
         long array = (long) Double.BYTES * problem.rows() * problem.rows();
-        HadamardModel plan = HadamardModel.of(problem);
-        if (plan.formulation() == Formulation.CONSTRUCTION
+        HadamardModel model = HadamardModel.of(problem);
+        if (model.formulation() == Formulation.CONSTRUCTION
                 && problem.constraint() == Constraint.HADAMARD
                 && problem.cells().size() == 0) {
             return CONSTRUCTION_ARRAYS * array + RESTART_OVERHEAD_BYTES;
         }
         // Beside those ahead there are the current restart, the best, and a checkpoint's copies.
-        long restarts = 3L + Lookahead.mostHeld(plan.searched());
-        return ANSWER_ARRAYS * array + restarts * (restartArrays(problem, plan) * array + RESTART_OVERHEAD_BYTES);
+        long restarts = 3L + Lookahead.mostHeld(model.searched());
+        return ANSWER_ARRAYS * array + restarts * (restartArrays(problem, model) * array + RESTART_OVERHEAD_BYTES);
     }
 
-    private static int restartArrays(Problem problem, HadamardModel plan) {
-        if (plan.formulation() == Formulation.CONSTRUCTION) {
+    private static int restartArrays(Problem problem, HadamardModel model) {
+        if (model.formulation() == Formulation.CONSTRUCTION) {
             return 0;
-        } else if (plan.formulation() == Formulation.GOETHALS_SEIDEL) {
+        } else if (model.formulation() == Formulation.GOETHALS_SEIDEL) {
             return SEQUENCE_ARRAYS;
         }
         boolean twoRealSets = problem.constraint() != Constraint.COMPLEX_HADAMARD
-                && !SignSpace.hasThreeSets(problem, plan.formulation());
+                && !SignSpace.hasThreeSets(problem, model.formulation());
         return twoRealSets ? MATRIX_ARRAYS : THREE_SET_OR_COMPLEX_ARRAYS;
     }
 
@@ -90,7 +90,7 @@ public final class HadamardFamily implements Family {
         if (!factors.isEmpty()) {
             return FactoredRun.solve(problem, factors, context);
         }
-        return HadamardConflicts.find(problem, context.driver()::interrupted)
+        return HadamardConflicts.conflict(problem, context.driver()::interrupted)
                 .map(Outcome::infeasible)
                 .orElseGet(() -> new HadamardRun(problem, context).solve());
     }

@@ -49,7 +49,7 @@ final class HadamardRun {
 
     private final Problem problem;
     private final Context context;
-    private final HadamardModel plan;
+    private final HadamardModel model;
     private final int n;
     private final boolean skew;
     private final boolean complex;
@@ -57,7 +57,7 @@ final class HadamardRun {
     HadamardRun(Problem problem, Context context) {
         this.problem = problem;
         this.context = context;
-        plan = HadamardModel.of(problem);
+        model = HadamardModel.of(problem);
         n = problem.rows();
         skew = problem.constraint() == Constraint.SKEW_HADAMARD;
         complex = problem.constraint() == Constraint.COMPLEX_HADAMARD;
@@ -65,9 +65,9 @@ final class HadamardRun {
 
     Outcome solve() {
         Outcome outcome;
-        if (plan.fits()) {
+        if (model.fits()) {
             outcome = fit();
-        } else if (plan.formulation() == Formulation.CONSTRUCTION) {
+        } else if (model.formulation() == Formulation.CONSTRUCTION) {
             context.driver().begin(Stage.CONSTRUCTION);
             outcome = Outcome.of(true, resigned(Constructions.build(problem.constraint(), n)));
         } else {
@@ -79,10 +79,10 @@ final class HadamardRun {
 
     /** Fitting and searching take turns of about equal work, which doubles, so the one that succeeds waits little. */
     private Outcome fit() {
-        HadamardSearch search = plan.searched() == 0 ? null : newSearch();
+        HadamardSearch search = model.searched() == 0 ? null : newSearch();
         double stepWork = STEP_WORK * n * n * n + STEP_OVERHEAD;
         long headStart = (long) Math.max(LEAST_HEAD_START, Math.min(MOST_HEAD_START, HEAD_START_WORK / stepWork));
-        if (search != null && plan.searchesFirst(problem) && search.run(headStart)) {
+        if (search != null && model.searchesFirst(problem) && search.run(headStart)) {
             return searched(search, true);
         }
         Matrix known = new Matrix(n, n, KnownSigns.implied(problem));
@@ -111,11 +111,11 @@ final class HadamardRun {
 
     private HadamardSearch newSearch() {
         return new HadamardSearch(
-                problem, context, plan.searched(), spaces(), HadamardTuning.pace(problem, plan), this::answer);
+                problem, context, model.searched(), spaces(), HadamardTuning.pace(problem, model), this::answer);
     }
 
     private Outcome searched(HadamardSearch search, boolean found) {
-        if (plan.searched() < n) {
+        if (model.searched() < n) {
             context.driver().begin(Stage.CONSTRUCTION);
         }
         Restart best = search.leader();
@@ -126,17 +126,17 @@ final class HadamardRun {
     }
 
     private LongFunction<SearchSpace> spaces() {
-        if (plan.formulation() == Formulation.GOETHALS_SEIDEL) {
-            int length = plan.searched() / 4;
+        if (model.formulation() == Formulation.GOETHALS_SEIDEL) {
+            int length = model.searched() / 4;
             List<Integer> multipliers = problem.solver().paper() ? List.of(1) : HadamardTuning.multipliers(length);
             return restart -> new SequenceSpace(length, inTurn(multipliers, restart), skew);
         }
-        double[] known = plan.unconstrained() ? KnownSigns.ofKind(problem) : KnownSigns.implied(problem);
+        double[] known = model.unconstrained() ? KnownSigns.ofKind(problem) : KnownSigns.implied(problem);
         if (complex) {
-            return restart -> new PhaseSpace(problem, plan.formulation(), known, context.algebra());
+            return restart -> new PhaseSpace(problem, model.formulation(), known, context.algebra());
         }
-        List<Integer> cycles = HadamardTuning.cycleLengths(problem, plan);
-        return restart -> new SignSpace(problem, plan.formulation(), known, inTurn(cycles, restart), context.algebra());
+        List<Integer> cycles = HadamardTuning.cycleLengths(problem, model);
+        return restart -> new SignSpace(problem, model.formulation(), known, inTurn(cycles, restart), context.algebra());
     }
 
     /** Each seed begins elsewhere in the list, so that samples spread over all of it. */
@@ -146,20 +146,20 @@ final class HadamardRun {
 
     /** The problem's matrix that a matrix of the search leads to. */
     private Completion answer(Completion found) {
-        if (plan.searched() == n) {
+        if (model.searched() == n) {
             return resigned(found);
         }
         return resigned(Completion.ofMatrix(Constructions.enlarge(Objects.requireNonNull(found.matrix()), n, skew)));
     }
 
     private Completion resigned(Completion matrix) {
-        Resigning resigning = plan.resigning();
+        Resigning resigning = model.resigning();
         return resigning == null ? matrix : resigning.apply(matrix);
     }
 
     private List<Warning> samplingWarnings() {
         List<Warning> warnings = new ArrayList<>();
-        if (plan.formulation() == Formulation.CONSTRUCTION && !plan.fits()) {
+        if (model.formulation() == Formulation.CONSTRUCTION && !model.fits()) {
             warnings.add(new Warning(
                     "identical-samples",
                     "A construction gives the same matrix for every seed. Name another solver.formulation to search."));

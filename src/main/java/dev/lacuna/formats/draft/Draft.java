@@ -76,16 +76,16 @@ public final class Draft {
         } else if (earlier != null && !earlier.equals(value)) {
             throw givenAsBoth(field.name(), show(earlier), show(value));
         }
-        if (field == Fields.SIZE && value instanceof Integer order) {
+        if (field == RequestFields.SIZE && value instanceof Integer order) {
             builder.size(order);
             stated.shape(order, order);
-        } else if (field == Fields.SHAPE) {
-            shape(Fields.SHAPE.cast(value));
-        } else if (field == Fields.LABELS || field == Fields.ROW_LABELS || field == Fields.COLUMN_LABELS) {
-            labels(field.name(), Fields.LABELS.cast(value));
-        } else if (Fields.isSums(field) && value instanceof Double every) {
+        } else if (field == RequestFields.SHAPE) {
+            shape(RequestFields.SHAPE.cast(value));
+        } else if (field == RequestFields.LABELS || field == RequestFields.ROW_LABELS || field == RequestFields.COLUMN_LABELS) {
+            labels(field.name(), RequestFields.LABELS.cast(value));
+        } else if (RequestFields.isSums(field) && value instanceof Double every) {
             everySum(field, every);
-        } else if (Fields.isSums(field)) {
+        } else if (RequestFields.isSums(field)) {
             sums(field.name(), (double[]) value);
         } else {
             builder.set(field, field.cast(value));

@@ -1,8 +1,8 @@
 package dev.lacuna.formats.json;
 
 import dev.lacuna.formats.draft.Draft;
-import dev.lacuna.formats.draft.Fields;
 import dev.lacuna.formats.draft.FileOption;
+import dev.lacuna.formats.draft.RequestFields;
 import dev.lacuna.formats.draft.ValueType;
 import dev.lacuna.problem.CoreFields;
 import dev.lacuna.problem.Field;
@@ -21,7 +21,7 @@ public final class JsonProblemReader {
             .toList();
     private static final List<String> FIELDS = Stream.concat(
                     declared().filter(name -> !name.startsWith(Field.SOLVER)),
-                    Stream.of("matrix", Fields.ENTRIES, "solver", "cutoff", "atoms"))
+                    Stream.of("matrix", RequestFields.ENTRIES, "solver", "cutoff", "atoms"))
             .toList();
     private static final List<String> ENTRY_FIELDS =
             List.of("row", "column", "value", "lower", "upper", "weight", "fixed", "rowLabel", "columnLabel");
@@ -53,7 +53,7 @@ public final class JsonProblemReader {
     }
 
     private static Stream<String> declared() {
-        return Fields.OF_PROBLEM.stream().map(Field::name);
+        return RequestFields.OF_PROBLEM.stream().map(Field::name);
     }
 
     private void problem() {
@@ -68,11 +68,11 @@ public final class JsonProblemReader {
     }
 
     private void field(String name) {
-        Field<?> field = Fields.find(name).orElse(null);
-        FileOption<?> option = Fields.findOption(name).orElse(null);
+        Field<?> field = RequestFields.find(name).orElse(null);
+        FileOption<?> option = RequestFields.findOption(name).orElse(null);
         if (field != null) {
             ValueType<?> single =
-                    Fields.isSums(field) && !json.atArray() ? ValueType.NUMBER : ValueType.of(field.shape());
+                    RequestFields.isSums(field) && !json.atArray() ? ValueType.NUMBER : ValueType.of(field.shape());
             draft.set(field, single != null ? values.single(single) : values.read(field.shape()));
         } else if (option != null) {
             draft.set(option, json.textOf(option.type()));

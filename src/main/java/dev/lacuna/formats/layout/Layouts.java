@@ -17,7 +17,7 @@ import dev.lacuna.formats.layout.headings.DiagonalLabels;
 import dev.lacuna.formats.layout.headings.HeaderBelow;
 import dev.lacuna.formats.layout.headings.ModelNumber;
 import dev.lacuna.formats.layout.headings.NumberHeadings;
-import dev.lacuna.formats.layout.headings.NumberedHeadings;
+import dev.lacuna.formats.layout.headings.NumberedVariables;
 import dev.lacuna.formats.layout.headings.StackedHeaders;
 import dev.lacuna.formats.layout.headings.StackedSeries;
 import dev.lacuna.formats.layout.headings.TextColumns;
@@ -40,7 +40,7 @@ public final class Layouts {
             SignificanceColumns::plain,
             DiagonalLabels::plain,
             SeveralTables::plain,
-            NumberedHeadings::plain);
+            NumberedVariables::plain);
 
     private static final List<GridLayout> OF_TABLES = List.of(
             FiguresBelow::plain,

@@ -66,16 +66,16 @@ public final class PairEvidence {
         if (draft.imputes() && !columns.hasHeader() && columns.endsInTime() && idsRecur()) {
             return true;
         }
-        Verdict verdict = sample.stream().anyMatch(row -> row.isWord(0) && row.isWord(1)) ? byNames() : byNumbers();
-        likely = verdict == Verdict.EITHER && draft.imputes() && columns.hasHeader();
-        if (verdict == Verdict.EITHER && !likely) {
+        Form form = sample.stream().anyMatch(row -> row.isWord(0) && row.isWord(1)) ? byNames() : byNumbers();
+        likely = form == Form.EITHER && draft.imputes() && columns.hasHeader();
+        if (form == Form.EITHER && !likely) {
             throw InvalidProblemException.wrong(
                     "/input",
                     "The file may be a table of " + columns.width()
                             + " columns, or a list of pairs such as 'row column value'." + " Set input=" + table.id()
                             + " or input=pairs.");
         }
-        return verdict == Verdict.PAIRS;
+        return form == Form.PAIRS;
     }
 
     /** A table to impute is taken for what its header says, although it has the form of pairs. */
@@ -100,30 +100,30 @@ public final class PairEvidence {
         return distinct(0) < sample.size() && distinct(1) < sample.size();
     }
 
-    private enum Verdict {
+    private enum Form {
         PAIRS,
         TABLE,
         EITHER
     }
 
     /** Two columns of text are ids, or else the labels of a table. */
-    private Verdict byNames() {
+    private Form byNames() {
         if (2 * sample.stream().filter(row -> row.isText(1)).count() <= sample.size()) {
-            return Verdict.TABLE;
+            return Form.TABLE;
         }
         boolean overlap = distinct(0, 1) < distinct(0) + distinct(1);
         if (columns.width() == 3 || (constraint.square() && (overlap || sample.size() > 2))) {
-            return Verdict.PAIRS;
+            return Form.PAIRS;
         }
         boolean boundsByPosition = !columns.hasHeader() && (overlap || distinct(0) < sample.size());
-        return boundsByPosition ? Verdict.EITHER : Verdict.TABLE;
+        return boundsByPosition ? Form.EITHER : Form.TABLE;
     }
 
-    private Verdict byNumbers() {
+    private Form byNumbers() {
         if (sample.stream().filter(row -> row.isText(0)).count() * 2 > sample.size()) {
             return distinct(0) < sample.size() && isEachPairOnce(false) && !constraint.square()
-                    ? Verdict.EITHER
-                    : Verdict.TABLE;
+                    ? Form.EITHER
+                    : Form.TABLE;
         }
         if (constraint.square()) {
             return byNumbersOfSquareKind();
@@ -137,13 +137,13 @@ public final class PairEvidence {
                         && draft.stated().columns() == columns.width());
         boolean fits =
                 complete && bounds && isEachPairOnce(false) && (idsRecur() || valuesDiffer || sample.size() == SAMPLE);
-        return fits && !shaped ? Verdict.EITHER : Verdict.TABLE;
+        return fits && !shaped ? Form.EITHER : Form.TABLE;
     }
 
-    private Verdict byNumbersOfSquareKind() {
+    private Form byNumbersOfSquareKind() {
         boolean connected = distinct(0, 1) <= sample.size() + 1 || sample.size() == SAMPLE;
         if (sample.size() >= TOO_TALL || sample.size() > columns.width() + 1) {
-            return connected || sample.stream().anyMatch(row -> !row.isWhole(2)) ? Verdict.PAIRS : Verdict.EITHER;
+            return connected || sample.stream().anyMatch(row -> !row.isWhole(2)) ? Form.PAIRS : Form.EITHER;
         }
         boolean impliesDiagonal = constraint == Constraint.DISTANCE || constraint == Constraint.CORRELATION;
         boolean offDiagonal = sample.stream().noneMatch(row -> row.value(0) == row.value(1));
@@ -153,8 +153,8 @@ public final class PairEvidence {
                         && offDiagonal
                         && (mayRepeat || isEachPairOnce(true))
                         && !hasImpliedDiagonal()
-                ? Verdict.PAIRS
-                : Verdict.TABLE;
+                ? Form.PAIRS
+                : Form.TABLE;
     }
 
     /** Whether the last lines and columns, read as a square table, have the diagonal that the kind implies. */

@@ -2,8 +2,8 @@ package dev.lacuna.formats.query;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FieldSummary;
-import dev.lacuna.formats.draft.Fields;
 import dev.lacuna.formats.draft.FileOption;
+import dev.lacuna.formats.draft.RequestFields;
 import dev.lacuna.formats.draft.ValueType;
 import dev.lacuna.formats.json.JsonProblemReader;
 import dev.lacuna.formats.text.Messages;
@@ -34,20 +34,20 @@ public final class QueryReader {
     /** All but the entries, since a file's reader goes by them. */
     public static void readBeforeBody(Map<String, List<String>> fields, Draft draft) {
         fields.forEach((name, values) -> {
-            Optional<FileOption<?>> option = Fields.findOption(name);
+            Optional<FileOption<?>> option = RequestFields.findOption(name);
             if (option.isPresent()) {
                 values.forEach(value -> draft.set(option.get(), value));
-            } else if (!name.equals(Fields.ENTRIES)) {
-                read(Fields.find(name).orElseThrow(() -> unknown(name)), values, draft);
+            } else if (!name.equals(RequestFields.ENTRIES)) {
+                read(RequestFields.find(name).orElseThrow(() -> unknown(name)), values, draft);
             }
         });
     }
 
     /** The entries, which follow the file's own. */
     public static void readAfterBody(Map<String, List<String>> fields, Draft draft) {
-        List<String> entries = fields.getOrDefault(Fields.ENTRIES, List.of());
+        List<String> entries = fields.getOrDefault(RequestFields.ENTRIES, List.of());
         if (isJson(entries)) {
-            JsonProblemReader.readField(Fields.ENTRIES, entries.get(0), draft);
+            JsonProblemReader.readField(RequestFields.ENTRIES, entries.get(0), draft);
         } else if (!entries.isEmpty()) {
             throw Messages.mismatch("/entries", "one JSON array", Messages.quote(entries.get(0)));
         }
@@ -57,7 +57,7 @@ public final class QueryReader {
         return Messages.unknownField(
                 Field.pointer(name),
                 name,
-                Fields.inQuery().stream().map(FieldSummary::name).toList());
+                RequestFields.inQuery().stream().map(FieldSummary::name).toList());
     }
 
     private static boolean isJson(List<String> values) {
@@ -73,7 +73,7 @@ public final class QueryReader {
         } else if (isJson(values)
                 || (object && values.size() == 1 && values.get(0).stripLeading().startsWith("{"))) {
             JsonProblemReader.readField(field.name(), values.get(0), draft);
-        } else if (Fields.takesCommas(field)) {
+        } else if (RequestFields.takesCommas(field)) {
             draft.set(field, list(field, items(field.name(), values)));
         } else {
             throw Messages.mismatch(
@@ -83,7 +83,7 @@ public final class QueryReader {
 
     private static Object list(Field<?> field, List<String> items) {
         IntStream places = IntStream.range(0, items.size());
-        if (Fields.isSums(field) && items.size() == 1 && !UNKNOWN.contains(items.get(0))) {
+        if (RequestFields.isSums(field) && items.size() == 1 && !UNKNOWN.contains(items.get(0))) {
             return ValueType.NUMBER.parse(items.get(0), field.pointer());
         } else if (field.shape() == Shape.Plain.INTEGERS) {
             return places.map(k -> ValueType.INTEGER.parse(items.get(k), field.pointer() + "/" + k))

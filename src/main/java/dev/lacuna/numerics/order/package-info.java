@@ -1,4 +1,4 @@
-/** Ranking numbers, and their order statistics. */
+/** Ranking and grouping numbers, and their order statistics. */
 @NullMarked
 package dev.lacuna.numerics.order;
 

@@ -22,7 +22,7 @@ class FieldCatalogTest {
         long declared = 0;
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile)
-                    .filter(file -> !file.endsWith("Fields.java"))
+                    .filter(file -> !file.endsWith("RequestFields.java"))
                     .toList()) {
                 declared += Pattern.compile("static final Field<")
                         .matcher(Files.readString(file))

@@ -15,14 +15,14 @@ public final class HadamardOptions {
 
     private HadamardOptions() {}
 
-    public static void check(Problem problem) {
+    public static void validate(Problem problem) {
         options(problem.solver());
         Formulation formulation = problem.solver().formulation();
         if (formulation != null) {
             formulation(problem, formulation);
         }
         if (HadamardModel.kroneckerOrders(problem).isEmpty()) {
-            plan(problem, HadamardModel.of(problem));
+            model(problem, HadamardModel.of(problem));
         }
     }
 
@@ -88,12 +88,12 @@ public final class HadamardOptions {
                         + ". Leave solver.formulation out.");
     }
 
-    private static void plan(Problem problem, HadamardModel plan) {
+    private static void model(Problem problem, HadamardModel model) {
         SolverOptions options = problem.solver();
-        boolean sequences = plan.formulation() == Formulation.GOETHALS_SEIDEL;
+        boolean sequences = model.formulation() == Formulation.GOETHALS_SEIDEL;
         refuseIf(
-                !plan.unconstrained()
-                        && !plan.fits()
+                !model.unconstrained()
+                        && !model.fits()
                         && (sequences || options.formulation() == Formulation.CONSTRUCTION),
                 FORMULATION,
                 "This formulation can keep known entries only by negating rows and columns, which is enough for a"
@@ -105,7 +105,7 @@ public final class HadamardOptions {
                         + " random, or the formulation fixed-norm.");
         String option = HadamardModel.searchOption(problem);
         refuseIf(
-                option != null && plan.formulation() == Formulation.CONSTRUCTION,
+                option != null && model.formulation() == Formulation.CONSTRUCTION,
                 "/solver/" + option,
                 "Order " + problem.rows() + " is constructed, so solver." + option + " would have no effect. Leave"
                         + " it out, or name a solver.formulation that searches.");

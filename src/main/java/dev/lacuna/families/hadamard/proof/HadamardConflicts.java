@@ -28,7 +28,7 @@ public final class HadamardConflicts {
     }
 
     /** The first proof that applies. There is none if {@code interrupted} ends the looking. */
-    public static Optional<Conflict> find(Problem problem, BooleanSupplier interrupted) {
+    public static Optional<Conflict> conflict(Problem problem, BooleanSupplier interrupted) {
         HadamardConflicts proofs = new HadamardConflicts(problem);
         if (problem.cells().size() == 0) {
             return proofs.order();

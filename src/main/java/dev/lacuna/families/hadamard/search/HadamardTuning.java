@@ -50,53 +50,53 @@ public final class HadamardTuning {
 
     private HadamardTuning() {}
 
-    public static RestartPace pace(Problem problem, HadamardModel plan) {
+    public static RestartPace pace(Problem problem, HadamardModel model) {
         SolverOptions options = problem.solver();
-        RestartPace pace = options.paper() ? RestartPace.PAPER : tuned(problem, plan);
-        if (options.method() != Method.DOUGLAS_RACHFORD || plan.formulation() == Formulation.THREE_SET) {
+        RestartPace pace = options.paper() ? RestartPace.PAPER : tuned(problem, model);
+        if (options.method() != Method.DOUGLAS_RACHFORD || model.formulation() == Formulation.THREE_SET) {
             pace = pace.plain();
         }
         return pace.withRelaxation(options.relaxationOr(pace.relaxation()));
     }
 
-    private static RestartPace tuned(Problem problem, HadamardModel plan) {
+    private static RestartPace tuned(Problem problem, HadamardModel model) {
         if (problem.constraint() == Constraint.COMPLEX_HADAMARD) {
             return PHASES;
-        } else if (plan.formulation() == Formulation.GOETHALS_SEIDEL) {
+        } else if (model.formulation() == Formulation.GOETHALS_SEIDEL) {
             return SEQUENCES;
-        } else if (plan.formulation() == Formulation.FREE_NORM) {
+        } else if (model.formulation() == Formulation.FREE_NORM) {
             return FREE_NORM;
-        } else if (!plan.unconstrained()) {
+        } else if (!model.unconstrained()) {
             return COMPLETION;
-        } else if (needsSymmetry(problem, plan)) {
+        } else if (needsSymmetry(problem, model)) {
             return SYMMETRIC;
-        } else if (plan.searched() <= 16) {
+        } else if (model.searched() <= 16) {
             return UP_TO_16;
         } else if (problem.constraint() == Constraint.SKEW_HADAMARD) {
             return SKEW;
         }
-        return plan.searched() == 20 ? ORDER_20 : ORDER_24;
+        return model.searched() == 20 ? ORDER_20 : ORDER_24;
     }
 
-    private static boolean allowsSymmetry(Problem problem, HadamardModel plan) {
-        return plan.unconstrained() && !problem.solver().paper() && plan.formulation() != Formulation.THREE_SET;
+    private static boolean allowsSymmetry(Problem problem, HadamardModel model) {
+        return model.unconstrained() && !problem.solver().paper() && model.formulation() != Formulation.THREE_SET;
     }
 
-    private static boolean needsSymmetry(Problem problem, HadamardModel plan) {
-        return allowsSymmetry(problem, plan)
-                && plan.searched() > (problem.constraint() == Constraint.SKEW_HADAMARD ? FREE_SKEW_REACH : FREE_REACH);
+    private static boolean needsSymmetry(Problem problem, HadamardModel model) {
+        return allowsSymmetry(problem, model)
+                && model.searched() > (problem.constraint() == Constraint.SKEW_HADAMARD ? FREE_SKEW_REACH : FREE_REACH);
     }
 
     /**
      * The lengths of the cycles that restarts prescribe in turn, for a permutation of rows and columns that leaves the
      * matrix as it is. They are odd, as skewness demands, and leave few lines fixed. A length of 1 prescribes nothing.
      */
-    public static List<Integer> cycleLengths(Problem problem, HadamardModel plan) {
-        int n = plan.searched();
-        if (!allowsSymmetry(problem, plan) || n < FIRST_ORDER_WITH_CLASSES) {
+    public static List<Integer> cycleLengths(Problem problem, HadamardModel model) {
+        int n = model.searched();
+        if (!allowsSymmetry(problem, model) || n < FIRST_ORDER_WITH_CLASSES) {
             return List.of(1);
         }
-        int freeBefore = needsSymmetry(problem, plan) ? 0 : FREE_RESTARTS_FOR_EACH_SYMMETRIC;
+        int freeBefore = needsSymmetry(problem, model) ? 0 : FREE_RESTARTS_FOR_EACH_SYMMETRIC;
         List<Integer> lengths = new ArrayList<>();
         for (int length = 3; length < n; length += 2) {
             if (n % length <= (2 * length < n ? MOST_FIXED_LINES : 1)) {

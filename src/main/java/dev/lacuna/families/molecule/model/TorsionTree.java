@@ -1,5 +1,6 @@
 package dev.lacuna.families.molecule.model;
 
+import dev.lacuna.numerics.order.Grouping;
 import dev.lacuna.problem.molecule.Molecule;
 import dev.lacuna.problem.molecule.Position;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package dev.lacuna.families.molecule.polish;
 
 import dev.lacuna.families.molecule.model.Conformation;
-import dev.lacuna.families.molecule.model.Grouping;
 import dev.lacuna.families.molecule.model.MoleculeModel;
 import dev.lacuna.families.molecule.model.TorsionTree;
 import dev.lacuna.numerics.descent.Lbfgs;
+import dev.lacuna.numerics.order.Grouping;
 import dev.lacuna.problem.molecule.Position;
 import java.util.Arrays;
 import java.util.List;

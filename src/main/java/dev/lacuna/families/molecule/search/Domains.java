@@ -1,9 +1,9 @@
 package dev.lacuna.families.molecule.search;
 
-import dev.lacuna.families.molecule.model.Grouping;
 import dev.lacuna.families.molecule.model.MoleculeModel;
 import dev.lacuna.families.molecule.model.MoleculeModel.DistanceLimits;
 import dev.lacuna.numerics.graphs.Components;
+import dev.lacuna.numerics.order.Grouping;
 import dev.lacuna.numerics.sparse.SymmetricPattern;
 import dev.lacuna.problem.molecule.Molecule;
 import dev.lacuna.problem.molecule.Position;

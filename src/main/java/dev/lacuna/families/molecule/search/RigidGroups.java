@@ -1,8 +1,8 @@
 package dev.lacuna.families.molecule.search;
 
 import dev.lacuna.families.molecule.model.Conformation;
-import dev.lacuna.families.molecule.model.Grouping;
 import dev.lacuna.families.molecule.model.MoleculeModel;
+import dev.lacuna.numerics.order.Grouping;
 import dev.lacuna.problem.molecule.Position;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.lacuna.formats.printout.markup;
 
 import dev.lacuna.formats.draft.Draft;
-import dev.lacuna.formats.draft.Fields;
 import dev.lacuna.formats.draft.FileOptions;
+import dev.lacuna.formats.draft.RequestFields;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.printout.lines.PrintedTable;
 import dev.lacuna.formats.text.Messages;
@@ -86,7 +86,7 @@ public final class PandasJson {
 
     private static boolean isField(String name) {
         return Set.of("solver", "riccati", "matrix", "entries").contains(name)
-                || Fields.inQuery().stream().anyMatch(field -> field.name().equals(name));
+                || RequestFields.inQuery().stream().anyMatch(field -> field.name().equals(name));
     }
 
     public static Grid read(TextInput text, Draft draft) {

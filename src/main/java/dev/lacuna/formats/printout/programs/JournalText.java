@@ -30,14 +30,14 @@ public final class JournalText {
     private static final Pattern CORNER = Pattern.compile("(?i)(variable|measure|scale|construct|factor|item)s?");
 
     /** The columns, counted from 1, that a row has: from {@code first} up to and with {@code last}. */
-    private record Shape(IntUnaryOperator first, IntUnaryOperator last) {}
+    private record Fill(IntUnaryOperator first, IntUnaryOperator last) {}
 
-    private static final List<Shape> SHAPES = List.of(
-            new Shape(i -> 1, i -> Integer.MAX_VALUE),
-            new Shape(i -> 1, i -> i),
-            new Shape(i -> i, i -> Integer.MAX_VALUE),
-            new Shape(i -> 1, i -> i - 1),
-            new Shape(i -> i + 1, i -> Integer.MAX_VALUE));
+    private static final List<Fill> FILLS = List.of(
+            new Fill(i -> 1, i -> Integer.MAX_VALUE),
+            new Fill(i -> 1, i -> i),
+            new Fill(i -> i, i -> Integer.MAX_VALUE),
+            new Fill(i -> 1, i -> i - 1),
+            new Fill(i -> i + 1, i -> Integer.MAX_VALUE));
 
     private final List<String> lines;
     private final int header;
@@ -96,8 +96,8 @@ public final class JournalText {
         for (int spare = 0; spare <= 1; spare++) {
             for (int order = Math.min(lastColumn + 1, named.length); order >= lastColumn; order--) {
                 int[] rest = Arrays.copyOfRange(named, order, named.length);
-                for (Shape shape : SHAPES) {
-                    Optional<PrintedTable> table = fit(Arrays.copyOf(named, order), shape, spare);
+                for (Fill fill : FILLS) {
+                    Optional<PrintedTable> table = fit(Arrays.copyOf(named, order), fill, spare);
                     if (table.isPresent() && IntStream.of(rest).allMatch(i -> isAside(lines.get(i)))) {
                         IntStream.of(rest)
                                 .forEach(i ->
@@ -116,15 +116,15 @@ public final class JournalText {
         return Optional.empty();
     }
 
-    private Optional<PrintedTable> fit(int[] rows, Shape shape, int mostSpare) {
+    private Optional<PrintedTable> fit(int[] rows, Fill fill, int mostSpare) {
         PrintedTable table = new PrintedTable();
         table.add(header, Stream.concat(Stream.of(""), headings.stream()).toList());
         Set<String> edge = new HashSet<>();
         for (int i = 1; i <= rows.length; i++) {
             List<String> words = PrintedTable.words(
                     LOOSE_STARS.matcher(lines.get(rows[i - 1])).replaceAll(""));
-            int first = Math.min(Math.max(firstColumn, shape.first().applyAsInt(i)), lastColumn + 1);
-            int count = Math.max(0, Math.min(lastColumn, shape.last().applyAsInt(i)) - first + 1);
+            int first = Math.min(Math.max(firstColumn, fill.first().applyAsInt(i)), lastColumn + 1);
+            int count = Math.max(0, Math.min(lastColumn, fill.last().applyAsInt(i)) - first + 1);
             int start = words.size() - before - count - after;
             int spare = PrintedTable.lastValues(words) - (before + count + after);
             boolean numbered = number(words.get(0)) == i;
@@ -135,7 +135,7 @@ public final class JournalText {
                     || (number(words.get(0)) >= 0 && !numbered)) {
                 return Optional.empty();
             }
-            if (count > 0 && (shape.first().applyAsInt(i) > i || shape.last().applyAsInt(i) < i)) {
+            if (count > 0 && (fill.first().applyAsInt(i) > i || fill.last().applyAsInt(i) < i)) {
                 edge.add(words.get(start + before + (first > i ? 0 : count - 1)));
             }
             List<String> cells = new ArrayList<>();

@@ -29,7 +29,7 @@ public final class PhylipDistances {
     private record Taxon(int index, List<String> words, int values) {}
 
     /** Which columns each row has: from {@code first} on, up to and without {@code end}. */
-    private record Shape(IntUnaryOperator first, IntUnaryOperator end) {}
+    private record Fill(IntUnaryOperator first, IntUnaryOperator end) {}
 
     private PhylipDistances() {}
 
@@ -40,12 +40,12 @@ public final class PhylipDistances {
             return Optional.empty();
         }
         int order = Integer.parseInt(count.group(1));
-        List<Shape> shapes = List.of(
-                new Shape(i -> 0, i -> order),
-                new Shape(i -> 0, i -> i),
-                new Shape(i -> i + 1, i -> order),
-                new Shape(i -> 0, i -> i + 1),
-                new Shape(i -> i, i -> order));
+        List<Fill> fills = List.of(
+                new Fill(i -> 0, i -> order),
+                new Fill(i -> 0, i -> i),
+                new Fill(i -> i + 1, i -> order),
+                new Fill(i -> 0, i -> i + 1),
+                new Fill(i -> i, i -> order));
         List<List<Taxon>> readings = Stream.of(false, true)
                 .map(strict -> taxa(lines, start + 1, strict))
                 .filter(taxa -> taxa.size() == order && order > 1)
@@ -54,9 +54,9 @@ public final class PhylipDistances {
         for (int spare = 0; spare <= 1; spare++) {
             for (List<Taxon> taxa : readings) {
                 int most = spare;
-                for (Shape shape : shapes) {
-                    if (IntStream.range(0, order).allMatch(i -> fits(taxa.get(i), shape, i, most, constraint))) {
-                        return Optional.of(table(start, taxa, shape));
+                for (Fill fill : fills) {
+                    if (IntStream.range(0, order).allMatch(i -> fits(taxa.get(i), fill, i, most, constraint))) {
+                        return Optional.of(table(start, taxa, fill));
                     }
                 }
             }
@@ -64,9 +64,9 @@ public final class PhylipDistances {
         return Optional.empty();
     }
 
-    private static boolean fits(Taxon taxon, Shape shape, int i, int most, Constraint constraint) {
-        int first = shape.first().applyAsInt(i);
-        int end = shape.end().applyAsInt(i);
+    private static boolean fits(Taxon taxon, Fill fill, int i, int most, Constraint constraint) {
+        int first = fill.first().applyAsInt(i);
+        int end = fill.end().applyAsInt(i);
         int spare = taxon.values() - (end - first);
         int size = taxon.words().size();
         if (spare < 0
@@ -107,10 +107,10 @@ public final class PhylipDistances {
                 .toList();
     }
 
-    private static PrintedTable table(int start, List<Taxon> taxa, Shape shape) {
+    private static PrintedTable table(int start, List<Taxon> taxa, Fill fill) {
         IntUnaryOperator nameLength = i -> taxa.get(i).words().size()
-                - shape.end().applyAsInt(i)
-                + shape.first().applyAsInt(i);
+                - fill.end().applyAsInt(i)
+                + fill.first().applyAsInt(i);
         List<String> names = IntStream.range(0, taxa.size())
                 .mapToObj(i -> String.join(" ", taxa.get(i).words().subList(0, nameLength.applyAsInt(i))))
                 .toList();
@@ -120,7 +120,7 @@ public final class PhylipDistances {
         for (int i = 0; i < taxa.size(); i++) {
             List<String> words = taxa.get(i).words();
             List<String> values =
-                    new ArrayList<>(Collections.nCopies(shape.first().applyAsInt(i), ""));
+                    new ArrayList<>(Collections.nCopies(fill.first().applyAsInt(i), ""));
             values.addAll(words.subList(nameLength.applyAsInt(i), words.size()));
             table.addToBlock(taxa.get(i).index(), names.get(i), values);
         }

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The fields of a request: those of the catalog, those of the shape and the labels, and the options of a file. */
-public final class Fields {
+public final class RequestFields {
 
     /** Streamed, and so read by hand, as is {@code matrix}. */
     public static final String ENTRIES = "entries";
@@ -29,7 +29,7 @@ public final class Fields {
                     Stream.of(SIZE, SHAPE, LABELS, ROW_LABELS, COLUMN_LABELS))
             .toList();
 
-    private Fields() {}
+    private RequestFields() {}
 
     public static Optional<Field<?>> find(String name) {
         return OF_PROBLEM.stream().filter(field -> field.name().equals(name)).findFirst();

@@ -1,4 +1,4 @@
-package dev.lacuna.families.molecule.model;
+package dev.lacuna.numerics.order;
 
 /** Sorts indices into groups. */
 public final class Grouping {

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A journal's symmetric table, whose rows are "1. Equity", "2. Bonds" and whose columns carry only the numbers. */
-public final class NumberedHeadings {
+public final class NumberedVariables {
 
     private static final Pattern HEADING = Pattern.compile("[(\\[]?(\\d{1,4})[.)\\]]?");
     private static final Pattern LABEL =
@@ -36,7 +36,7 @@ public final class NumberedHeadings {
     private final List<GridRow> variables = new ArrayList<>();
     private final List<GridRow> others = new ArrayList<>();
 
-    private NumberedHeadings(Grid grid, int index) {
+    private NumberedVariables(Grid grid, int index) {
         this.grid = grid;
         header = grid.rows().get(index);
         for (int j = header.extent() - 1; j >= 0; j--) {
@@ -72,8 +72,8 @@ public final class NumberedHeadings {
                         draft.constraint().symmetric()
                                 ? Math.min(MOST_TITLES, grid.rows().size())
                                 : 0)
-                .mapToObj(index -> new NumberedHeadings(grid, index))
-                .filter(NumberedHeadings::fits)
+                .mapToObj(index -> new NumberedVariables(grid, index))
+                .filter(NumberedVariables::fits)
                 .findFirst()
                 .map(table -> table.plain(draft));
     }
