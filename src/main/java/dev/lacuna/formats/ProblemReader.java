@@ -2,7 +2,6 @@ package dev.lacuna.formats;
 
 import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.InputFormat;
-import dev.lacuna.formats.draft.RequestFields;
 import dev.lacuna.formats.limits.ReadingMemory;
 import dev.lacuna.formats.limits.ReadingMemory.Allowance;
 import dev.lacuna.formats.limits.SizeRules;
@@ -34,9 +33,7 @@ public final class ProblemReader {
 
     /** Every field that {@link #read} takes beside the body. */
     public static List<QueryField> queryFields() {
-        return RequestFields.inQuery().stream()
-                .map(field -> new QueryField(field.name(), field.type(), field.description(), field.choices()))
-                .toList();
+        return QueryField.all();
     }
 
     /**

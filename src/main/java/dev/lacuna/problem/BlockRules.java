@@ -95,7 +95,7 @@ public final class BlockRules {
 
     /** A diagonal that the kind implies is no block's. */
     private List<Strip> strips(int row, int column) {
-        return row == column && (constraint == Constraint.CORRELATION || constraint == Constraint.DISTANCE)
+        return row == column && constraint.impliesDiagonal()
                 ? List.of()
                 : byColumn.getOrDefault(column, inEveryColumn);
     }

@@ -185,12 +185,11 @@ final class Blocks {
         for (; size < own.size(); size++) {
             places[size] = (long) own.row(size) << 32 | own.column(size);
         }
-        boolean impliedDiagonal = kind == Constraint.CORRELATION || kind == Constraint.DISTANCE;
         for (Block block : bounded) {
             int[] columns = all(block.columns(), problem.columns());
             for (int i : all(block.rows(), problem.rows())) {
                 for (int j : columns) {
-                    if (i != j || !impliedDiagonal) {
+                    if (i != j || !kind.impliesDiagonal()) {
                         places[size++] = kind.symmetric() && i > j ? (long) j << 32 | i : (long) i << 32 | j;
                     }
                 }

@@ -37,6 +37,11 @@ public enum Constraint implements Named {
         return this == HADAMARD || this == SKEW_HADAMARD || this == CIRCULANT_HADAMARD || this == COMPLEX_HADAMARD;
     }
 
+    /** Whether the diagonal is known without being given: 1 for correlations, and 0 for distances. */
+    public boolean impliesDiagonal() {
+        return this == CORRELATION || this == DISTANCE;
+    }
+
     /** Whether it takes a {@code rank}. */
     public boolean ranked() {
         return semidefinite() || this == DISTANCE || this == LOW_RANK;

@@ -29,7 +29,7 @@ public final class Faults {
     }
 
     /** A pointer as a message names it: {@code entries[3].row}. */
-    static String name(String pointer) {
+    public static String name(String pointer) {
         return pointer.substring(1).replaceAll("/(\\d+)", "[$1]").replace('/', '.');
     }
 

@@ -168,7 +168,7 @@ public final class Draft {
     }
 
     /** Sets {@code labels}, {@code rowLabels} or {@code columnLabels}. */
-    public void labels(String field, List<String> labels) {
+    private void labels(String field, List<String> labels) {
         switch (field) {
             case "rowLabels" -> builder.rowLabels(labels);
             case "columnLabels" -> builder.columnLabels(labels);
@@ -179,7 +179,7 @@ public final class Draft {
     }
 
     /** Sets {@code rowSums} or {@code columnSums}. */
-    public void sums(String field, double[] sums) {
+    private void sums(String field, double[] sums) {
         if (field.equals("rowSums")) {
             builder.rowSums(sums);
             stated.shape(sums.length, 0);
@@ -267,11 +267,7 @@ public final class Draft {
         try {
             return builder.build();
         } catch (InvalidProblemException e) {
-            throw new InvalidProblemException(
-                    e.kind(),
-                    e.faults().stream()
-                            .map(fault -> new Fault(fault.pointer(), fault.detail() + places.apply(fault.pointer())))
-                            .toList());
+            throw Messages.reworded(e, fault -> new Fault(fault.pointer(), fault.detail() + places.apply(fault.pointer())));
         }
     }
 }

@@ -4,7 +4,6 @@ import dev.lacuna.problem.CoreFields;
 import dev.lacuna.problem.Field;
 import dev.lacuna.problem.Shape;
 import dev.lacuna.problem.catalog.FieldCatalog;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -54,28 +53,9 @@ public final class RequestFields {
                 || (shape instanceof Shape.ListOf list && list.item() == Shape.Plain.TEXT);
     }
 
-    public static List<FieldSummary> inQuery() {
-        List<FieldSummary> all = new ArrayList<>();
-        for (Field<?> field : OF_PROBLEM) {
-            ValueType<?> single = ValueType.of(field.shape());
-            all.add(
-                    single != null
-                            ? summary(field.name(), single, field.description())
-                            : summary(
-                                    field.name(),
-                                    ValueType.TEXT,
-                                    field.description()
-                                            + (takesCommas(field)
-                                                    ? " With commas between, or as JSON."
-                                                    : " As JSON.")));
-        }
-        all.add(summary(
-                ENTRIES, ValueType.TEXT, "Values, bounds, weights and fixed cells to add to the file's. As JSON."));
-        FileOptions.ALL.forEach(option -> all.add(summary(option.name(), option.type(), option.description())));
-        return all;
-    }
-
-    private static FieldSummary summary(String name, ValueType<?> type, String description) {
-        return new FieldSummary(name, type.name(), description, type.choices());
+    public static List<String> namesInQuery() {
+        return Stream.of(OF_PROBLEM.stream().map(Field::name), Stream.of(ENTRIES), FileOptions.ALL.stream().map(FileOption::name))
+                .flatMap(names -> names)
+                .toList();
     }
 }

@@ -1,7 +1,6 @@
 package dev.lacuna.formats.draft;
 
 import dev.lacuna.formats.text.Messages;
-import dev.lacuna.problem.InvalidProblemException;
 import dev.lacuna.problem.Named;
 import dev.lacuna.problem.Shape;
 import java.math.BigDecimal;
@@ -73,12 +72,8 @@ public record ValueType<T>(String name, String expected, List<String> choices, F
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException | ArithmeticException e) {
-            throw mismatch(Messages.quote(text), pointer);
+            throw Messages.mismatch(pointer, expected, Messages.quote(text));
         }
-    }
-
-    InvalidProblemException mismatch(String found, String pointer) {
-        return Messages.mismatch(pointer, expected, found);
     }
 
     private static BigDecimal decimal(String text) {

@@ -57,7 +57,7 @@ public final class Captions {
     }
 
     public static void warnOfSkipped(List<GridRow> skipped, Draft draft) {
-        List<GridRow> filled = skipped.stream().filter(row -> !row.isBlank()).toList();
+        List<GridRow> filled = GridRow.withoutBlanks(skipped);
         if (!filled.isEmpty()) {
             GridRow first = filled.get(0);
             draft.warn("Line " + first.line() + ", which starts " + Messages.quote(first.text(first.start()))

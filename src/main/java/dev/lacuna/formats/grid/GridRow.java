@@ -75,6 +75,16 @@ public final class GridRow {
         return rows.stream().mapToInt(GridRow::length).max().orElse(0);
     }
 
+    /** The rows that hold anything. */
+    public static List<GridRow> withoutBlanks(List<GridRow> rows) {
+        return rows.stream().filter(row -> !row.isBlank()).toList();
+    }
+
+    /** One cell of each row, with NaN where it is no number. */
+    public static double[] valuesDown(List<GridRow> rows, int j) {
+        return rows.stream().mapToDouble(row -> row.value(j)).toArray();
+    }
+
     /** This row as seen from one of its cells; from −1, it has gained an empty cell in front. */
     public GridRow from(int first) {
         return first == 0 ? this : new GridRow(this, shown, offset + first, length - first);

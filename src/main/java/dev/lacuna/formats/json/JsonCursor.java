@@ -127,8 +127,12 @@ final class JsonCursor {
     }
 
     double number() {
+        return finite("a finite number");
+    }
+
+    private double finite(String expected) {
         double value = parser.currentToken().isNumeric() ? parser.getDoubleValue() : Double.NaN;
-        require(Double.isFinite(value), "a finite number");
+        require(Double.isFinite(value), expected);
         return value;
     }
 
@@ -136,6 +140,12 @@ final class JsonCursor {
         double value = number();
         require(value == (int) value, ValueType.INTEGER.expected());
         return (int) value;
+    }
+
+    int index() {
+        int index = integer();
+        require(index >= 0, "an index, counting from 0");
+        return index;
     }
 
     boolean flag() {
@@ -235,12 +245,7 @@ final class JsonCursor {
     }
 
     private double cell() {
-        if (parser.hasToken(JsonToken.VALUE_NULL)) {
-            return Double.NaN;
-        }
-        double value = parser.currentToken().isNumeric() ? parser.getDoubleValue() : Double.NaN;
-        require(Double.isFinite(value), "a finite number, or null where it is unknown");
-        return value;
+        return parser.hasToken(JsonToken.VALUE_NULL) ? Double.NaN : finite("a finite number, or null where it is unknown");
     }
 
     private String found() {

@@ -112,8 +112,8 @@ public final class JsonProblemReader {
         Boolean fixed = null;
         for (String name = json.nextField(ENTRY_FIELDS); name != null; name = json.nextField(ENTRY_FIELDS)) {
             switch (name) {
-                case "row" -> row = once(row, index());
-                case "column" -> column = once(column, index());
+                case "row" -> row = once(row, json.index());
+                case "column" -> column = once(column, json.index());
                 case "rowLabel" -> row = once(row, draft.indexOf(json.label()));
                 case "columnLabel" -> column = once(column, draft.indexOf(json.label()));
                 case "value" -> value = json.number();
@@ -134,12 +134,6 @@ public final class JsonProblemReader {
 
     private int once(int earlier, int index) {
         json.require(earlier == ABSENT, "left out, since an entry takes an index or a label and not both");
-        return index;
-    }
-
-    private int index() {
-        int index = json.integer();
-        json.require(index >= 0, "an index, counting from 0");
         return index;
     }
 }

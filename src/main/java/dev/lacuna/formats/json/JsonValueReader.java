@@ -47,13 +47,8 @@ final class JsonValueReader {
     }
 
     /** A row's or a column's index, which a text gives by its label. */
-    int index() {
-        if (json.atText()) {
-            return draft.indexOf(json.label());
-        }
-        int index = json.integer();
-        json.require(index >= 0, "an index, counting from 0");
-        return index;
+    private int index() {
+        return json.atText() ? draft.indexOf(json.label()) : json.index();
     }
 
     private Object struct(Shape.Struct struct) {

@@ -124,14 +124,7 @@ public final class NmrFiles {
 
     /** The tokenisers know the line, but not the file. */
     private static InvalidProblemException inFile(InvalidProblemException e, String file) {
-        return new InvalidProblemException(
-                e.kind(),
-                e.faults().stream()
-                        .map(fault -> new Fault(
-                                fault.pointer(),
-                                fault.detail()
-                                        .replaceFirst(
-                                                "^(Line \\d++):", "$1 of " + Matcher.quoteReplacement(file) + ":")))
-                        .toList());
+        String place = "$1 of " + Matcher.quoteReplacement(file) + ":";
+        return Messages.reworded(e, fault -> new Fault(fault.pointer(), fault.detail().replaceFirst("^(Line \\d++):", place)));
     }
 }

@@ -64,7 +64,7 @@ public final class ResultCells {
         if (matrix != null) {
             return matrix.row(row);
         }
-        return matrix == null && kronecker != null
+        return kronecker != null
                 ? Kronecker.row(kronecker, row)
                 : IntStream.range(0, problem.columns())
                         .mapToDouble(column -> value(row, column))

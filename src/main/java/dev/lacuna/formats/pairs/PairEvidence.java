@@ -145,10 +145,9 @@ public final class PairEvidence {
         if (sample.size() >= TOO_TALL || sample.size() > columns.width() + 1) {
             return connected || sample.stream().anyMatch(row -> !row.isWhole(2)) ? Form.PAIRS : Form.EITHER;
         }
-        boolean impliesDiagonal = constraint == Constraint.DISTANCE || constraint == Constraint.CORRELATION;
         boolean offDiagonal = sample.stream().noneMatch(row -> row.value(0) == row.value(1));
         boolean mayRepeat = constraint == Constraint.DISTANCE && sample.stream().allMatch(row -> row.isNumber(2));
-        return impliesDiagonal
+        return constraint.impliesDiagonal()
                         && connected
                         && offDiagonal
                         && (mayRepeat || isEachPairOnce(true))

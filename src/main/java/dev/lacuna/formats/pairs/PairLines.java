@@ -4,7 +4,6 @@ import dev.lacuna.formats.grid.Captions;
 import dev.lacuna.formats.grid.Grid;
 import dev.lacuna.formats.grid.GridRow;
 import dev.lacuna.formats.grid.NumberRun;
-import dev.lacuna.formats.table.finding.LabelColumns;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ record PairLines(@Nullable GridRow above, List<GridRow> data, List<GridRow> skip
     /** Whether there is a header is told from the content, where it is null. */
     static PairLines find(Grid grid, @Nullable Boolean header) {
         List<GridRow> filled =
-                grid.rows().stream().filter(row -> !row.isBlank()).toList();
+                GridRow.withoutBlanks(grid.rows());
         int first = filled.size() > 1 && header == null && isSeriesHeader(filled) ? 1 : firstPair(filled, header);
         int end = end(filled, first);
         GridRow above = first > 0 && mayBeHeader(filled.get(first - 1)) ? filled.get(first - 1) : null;
@@ -36,7 +35,7 @@ record PairLines(@Nullable GridRow above, List<GridRow> data, List<GridRow> skip
     /** The lines of a later piece of the same file. */
     List<GridRow> continuedIn(Grid piece) {
         List<GridRow> filled =
-                piece.rows().stream().filter(row -> !row.isBlank()).toList();
+                GridRow.withoutBlanks(piece.rows());
         return filled.subList(0, end(filled, 0)).stream()
                 .map(row -> row.from(start))
                 .toList();
@@ -83,7 +82,7 @@ record PairLines(@Nullable GridRow above, List<GridRow> data, List<GridRow> skip
         boolean numbered = above != null
                 && extent - margin > PairColumns.WITH_VALUE
                 && (above.isEmpty(margin) || cornerless)
-                && NumberRun.of(LabelColumns.column(data, margin)).atLeast(NumberRun.RISING);
+                && NumberRun.of(GridRow.valuesDown(data, margin)).atLeast(NumberRun.RISING);
         int start = margin + (numbered ? 1 : 0);
         return new PairLines(
                 above == null ? null : above.from(cornerless ? margin : start),

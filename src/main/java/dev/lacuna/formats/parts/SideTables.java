@@ -4,8 +4,10 @@ import dev.lacuna.formats.draft.Draft;
 import dev.lacuna.formats.draft.FileOption;
 import dev.lacuna.formats.draft.FileOptions;
 import dev.lacuna.formats.grid.Grid;
+import dev.lacuna.formats.text.Messages;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.InvalidProblemException;
+import dev.lacuna.problem.InvalidProblemException.Fault;
 import dev.lacuna.problem.Problem;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -69,11 +71,6 @@ public final class SideTables {
     }
 
     private static InvalidProblemException inPart(String name, InvalidProblemException error) {
-        return new InvalidProblemException(
-                error.kind(),
-                error.faults().stream()
-                        .map(fault -> new InvalidProblemException.Fault(
-                                "/" + name, "In the " + name + " file: " + fault.detail()))
-                        .toList());
+        return Messages.reworded(error, fault -> new Fault("/" + name, "In the " + name + " file: " + fault.detail()));
     }
 }

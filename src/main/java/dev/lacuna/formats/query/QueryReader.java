@@ -1,7 +1,6 @@
 package dev.lacuna.formats.query;
 
 import dev.lacuna.formats.draft.Draft;
-import dev.lacuna.formats.draft.FieldSummary;
 import dev.lacuna.formats.draft.FileOption;
 import dev.lacuna.formats.draft.RequestFields;
 import dev.lacuna.formats.draft.ValueType;
@@ -38,7 +37,8 @@ public final class QueryReader {
             if (option.isPresent()) {
                 values.forEach(value -> draft.set(option.get(), value));
             } else if (!name.equals(RequestFields.ENTRIES)) {
-                read(RequestFields.find(name).orElseThrow(() -> unknown(name)), values, draft);
+                Field<?> field = RequestFields.find(name).orElseThrow(() -> Messages.unknownField(Field.pointer(name), name, RequestFields.namesInQuery()));
+read(field, values, draft);
             }
         });
     }
@@ -51,13 +51,6 @@ public final class QueryReader {
         } else if (!entries.isEmpty()) {
             throw Messages.mismatch("/entries", "one JSON array", Messages.quote(entries.get(0)));
         }
-    }
-
-    private static InvalidProblemException unknown(String name) {
-        return Messages.unknownField(
-                Field.pointer(name),
-                name,
-                RequestFields.inQuery().stream().map(FieldSummary::name).toList());
     }
 
     private static boolean isJson(List<String> values) {

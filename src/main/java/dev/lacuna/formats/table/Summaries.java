@@ -41,7 +41,7 @@ final class Summaries {
     Summaries(TableParts table, Draft draft) {
         this.table = table;
         this.draft = draft;
-        rows = table.body().stream().filter(row -> !row.isBlank()).toList();
+        rows = GridRow.withoutBlanks(table.body());
         GridRow header = table.header();
         int end = Math.max(GridRow.extentOf(rows), header == null ? 0 : header.extent());
         columns = IntStream.range(table.labelColumns(), end)

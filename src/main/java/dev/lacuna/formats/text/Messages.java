@@ -1,9 +1,12 @@
 package dev.lacuna.formats.text;
 
+import dev.lacuna.problem.Faults;
 import dev.lacuna.problem.InvalidProblemException;
+import dev.lacuna.problem.InvalidProblemException.Fault;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** The wording that the readers' errors share. */
 public final class Messages {
@@ -24,7 +27,7 @@ public final class Messages {
     public static String place(String pointer) {
         return pointer.isEmpty()
                 ? "The problem"
-                : pointer.substring(1).replaceAll("/(\\d+)", "[$1]").replace('/', '.');
+                : Faults.name(pointer);
     }
 
     public static InvalidProblemException mismatch(String pointer, String expected, String found) {
@@ -58,6 +61,11 @@ public final class Messages {
     /** A fault in a file's syntax. */
     public static InvalidProblemException atLine(int line, String detail) {
         return InvalidProblemException.unreadable("", "Line " + line + ": " + detail);
+    }
+
+    /** The same refusal, with each of its faults changed. */
+    public static InvalidProblemException reworded(InvalidProblemException refusal, UnaryOperator<Fault> change) {
+        return new InvalidProblemException(refusal.kind(), refusal.faults().stream().map(change).toList());
     }
 
     private static int editDistance(String typed, String known) {

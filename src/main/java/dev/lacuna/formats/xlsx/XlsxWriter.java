@@ -5,7 +5,6 @@ import dev.lacuna.formats.output.ResultCells;
 import dev.lacuna.formats.output.TableLines;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Completion;
-import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.CoreFields;
 import dev.lacuna.problem.Field;
 import dev.lacuna.problem.Measure;
@@ -100,7 +99,7 @@ public final class XlsxWriter {
             double[] given = givenRows.next();
             double[] values = cells.row(i);
             return new MatrixSheet.Line(values, j -> {
-                boolean filled = Double.isNaN(given[j]) && !(i == j && impliesDiagonal());
+                boolean filled = Double.isNaN(given[j]) && !(i == j && problem.constraint().impliesDiagonal());
                 return filled ? FILLED : Math.abs(values[j] - given[j]) > slack ? CHANGED : null;
             });
         });
@@ -123,10 +122,6 @@ public final class XlsxWriter {
             Arrays.setAll(moves, j -> moves[j] - given[j]);
             return new MatrixSheet.Line(moves, j -> Math.abs(moves[j]) > slack ? CHANGED : null);
         });
-    }
-
-    private boolean impliesDiagonal() {
-        return problem.constraint() == Constraint.CORRELATION || problem.constraint() == Constraint.DISTANCE;
     }
 
     private static void figures(Worksheet sheet, Result result) throws IOException {

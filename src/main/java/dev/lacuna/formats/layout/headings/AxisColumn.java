@@ -33,7 +33,7 @@ public final class AxisColumn {
         List<GridRow> valued = top.valuedFrom(top.first());
         GridRow last = valued.get(valued.size() - 1);
         List<GridRow> rows = last.isWord(margin) ? valued.subList(0, valued.size() - 1) : valued;
-        double[] numbers = rows.stream().mapToDouble(row -> row.value(margin)).toArray();
+        double[] numbers = GridRow.valuesDown(rows, margin);
         GridRow header = top.textHeader().orElse(null);
         String heading = header == null ? "" : header.text(margin);
         NumberRun run = NumberRun.of(numbers);

@@ -17,7 +17,7 @@ public final class DiagonalLabels {
 
     public static Optional<Grid> plain(Grid grid, Draft draft) {
         List<GridRow> lines = draft.constraint().symmetric()
-                ? grid.rows().stream().filter(row -> !row.isBlank()).toList()
+                ? GridRow.withoutBlanks(grid.rows())
                 : List.of();
         for (int start = 0; start < Math.min(lines.size() - 2, TableTop.LINES); start++) {
             int margin = lines.get(start).start();

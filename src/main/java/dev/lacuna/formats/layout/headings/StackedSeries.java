@@ -46,11 +46,7 @@ public final class StackedSeries {
             }
             return Optional.of(grid.with(
                     0,
-                    first.edit()
-                            .text(0, "row")
-                            .text(1, "column")
-                            .text(2, "value")
-                            .done()));
+                    asHeader(first)));
         }
         boolean series =
                 first.extent() == WIDTH && first.value(2) == 0 && !first.isNumber(1) && first.kind(0) == first.kind(1);
@@ -70,11 +66,7 @@ public final class StackedSeries {
         if (series) {
             filled.set(
                     0,
-                    first.edit()
-                            .text(0, "row")
-                            .text(1, "column")
-                            .text(2, "value")
-                            .done());
+                    asHeader(first));
         }
         GridRow group = data.get(0);
         for (GridRow row : data) {
@@ -85,6 +77,10 @@ public final class StackedSeries {
                             : row);
         }
         return Optional.of(grid.with(filled));
+    }
+
+    private static GridRow asHeader(GridRow row) {
+        return row.edit().text(0, "row").text(1, "column").text(2, "value").done();
     }
 
     /** Two names and a 0, above pairs in which those names never come, although the ids all do come again. */

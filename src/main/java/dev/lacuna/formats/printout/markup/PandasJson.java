@@ -85,8 +85,7 @@ public final class PandasJson {
     }
 
     private static boolean isField(String name) {
-        return Set.of("solver", "riccati", "matrix", "entries").contains(name)
-                || RequestFields.inQuery().stream().anyMatch(field -> field.name().equals(name));
+        return name.equals("solver") || name.equals("matrix") || RequestFields.namesInQuery().contains(name);
     }
 
     public static Grid read(TextInput text, Draft draft) {

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 record AlignedBlock(List<String> header, List<List<String>> rows) {
 
     private static final int MOST_PADDING = 3;
+    /** Blank cells cost no text, so a few long lines and many short ones could ask for far more than was sent. */
+    private static final int MOST_CELLS_PER_CHARACTER = 2;
+
 
     /** Empty if the lines are not set in such columns. */
     static Optional<AlignedBlock> of(String header, List<String> lines) {
@@ -158,7 +161,12 @@ record AlignedBlock(List<String> header, List<List<String>> rows) {
         return !isSpace(line, 0) && PrintedTable.lastValues(PrintedTable.words(start)) == 0 && !start.contains("  ");
     }
 
-    private static List<String> cells(String line, List<Integer> cuts) {
+    static boolean isOversized(long cells, List<String> lines) {
+        return cells > MOST_CELLS_PER_CHARACTER * lines.stream().mapToLong(String::length).sum();
+    }
+
+    /** The pieces of a line that end at these cuts. */
+    static List<String> cells(String line, List<Integer> cuts) {
         List<String> cells = new ArrayList<>();
         int from = 0;
         for (int cut : cuts) {

@@ -18,8 +18,6 @@ public final class AlignedColumns {
 
     private static final int MOST_TITLES = 12;
 
-    /** Blank cells cost no text, so a few long lines and many short ones could ask for far more than was sent. */
-    private static final int MOST_CELLS_PER_CHARACTER = 2;
 
     private static final Pattern GAP = Pattern.compile(" {2,}+");
 
@@ -134,10 +132,8 @@ public final class AlignedColumns {
     }
 
     private boolean isOversized(int header, int first, int end) {
-        long characters =
-                lines.subList(header, end).stream().mapToLong(String::length).sum();
-        return (long) PrintedTable.words(lines.get(header)).size() * (end - first)
-                > MOST_CELLS_PER_CHARACTER * characters;
+        long cells = (long) PrintedTable.words(lines.get(header)).size() * (end - first);
+        return AlignedBlock.isOversized(cells, lines.subList(header, end));
     }
 
     /** R starts the next block without an empty line: an indented header, and then the first label again. */

@@ -21,8 +21,6 @@ public final class GappedColumns {
     private static final Pattern RULE = Pattern.compile("(?=.*[-=_]{3})[-=_ ]++");
     private static final Pattern ENDS_IN_DECIMAL = Pattern.compile("(?s).* [-\u2212]?\\d*+[.,]\\d++");
 
-    /** Blank cells cost no text, so a few long lines and many short ones could ask for far more than was sent. */
-    private static final int MOST_CELLS_PER_CHARACTER = 2;
 
     private GappedColumns() {}
 
@@ -52,17 +50,14 @@ public final class GappedColumns {
         IntPredicate inside = i -> i >= wide[0] && i <= wide[wide.length - 1];
         List<String> block =
                 IntStream.of(filled).filter(inside).mapToObj(lines::get).toList();
-        int[] cuts = cuts(block);
-        if (cuts.length < 2
-                || (long) cuts.length * block.size()
-                        > MOST_CELLS_PER_CHARACTER
-                                * block.stream().mapToLong(String::length).sum()
+        List<Integer> cuts = cuts(block);
+        if (cuts.size() < 2 || AlignedBlock.isOversized((long) cuts.size() * block.size(), block)
                 || IntStream.of(filled)
                         .filter(inside.negate())
                         .anyMatch(i -> PrintedTable.endsInValues(lines.get(i)))) {
             return Optional.empty();
         }
-        List<List<String>> rows = block.stream().map(line -> cells(line, cuts)).toList();
+        List<List<String>> rows = block.stream().map(line -> AlignedBlock.cells(line, cuts)).toList();
 
         if (!isSound(rows)
                 || mayHideColumn(rows)
@@ -86,23 +81,14 @@ public final class GappedColumns {
     }
 
     /** Where each column ends. */
-    private static int[] cuts(List<String> block) {
+    private static List<Integer> cuts(List<String> block) {
         BitSet used = new BitSet();
         block.forEach(line -> IntStream.range(0, line.length())
                 .filter(k -> line.charAt(k) != ' ')
                 .forEach(used::set));
         return used.stream()
                 .filter(k -> !used.get(k + 1) && !used.get(k + 2))
-                .map(k -> k + 1)
-                .toArray();
-    }
-
-    private static List<String> cells(String line, int[] cuts) {
-        return IntStream.range(0, cuts.length)
-                .mapToObj(j -> line.substring(
-                                Math.min(j == 0 ? 0 : cuts[j - 1], line.length()), Math.min(cuts[j], line.length()))
-                        .strip())
-                .toList();
+                .mapToObj(k -> k + 1).toList();
     }
 
     /** No cell has swallowed another, and a column with blank cells has a heading to show that it is one. */

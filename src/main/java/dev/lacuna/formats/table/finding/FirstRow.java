@@ -108,7 +108,7 @@ final class FirstRow {
         return labelColumns == 1
                 || (labelled
                         && NumberRun.of(numbers).atLeast(NumberRun.COUNTING)
-                        && NumberRun.of(LabelColumns.column(rest, 0)).atLeast(NumberRun.RISING));
+                        && NumberRun.of(GridRow.valuesDown(rest, 0)).atLeast(NumberRun.RISING));
     }
 
     /** A row of text and numbers is a header, or else data with a typo. */
@@ -130,7 +130,7 @@ final class FirstRow {
         NumberRun names = NumberRun.of(numbers);
         if (!square || !namesTheRows()) {
             return names.atLeast(NumberRun.COUNTING)
-                    && NumberRun.of(LabelColumns.column(rest, 0)).atLeast(NumberRun.RISING)
+                    && NumberRun.of(GridRow.valuesDown(rest, 0)).atLeast(NumberRun.RISING)
                     && !constraint.hadamard();
         }
         if (exceedsCorrelations() || (!constraint.symmetric() && names.atLeast(NumberRun.RISING))) {

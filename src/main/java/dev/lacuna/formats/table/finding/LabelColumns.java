@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how many of a table's first columns hold labels. */
-public final class LabelColumns {
+final class LabelColumns {
 
     private static final int MOST = 20;
     private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d.*");
@@ -25,10 +25,6 @@ public final class LabelColumns {
         this.draft = draft;
         Optional<Integer> option = draft.get(FileOptions.LABEL_COLUMNS);
         this.asked = grid.labelColumns() > 0 ? Optional.of(grid.labelColumns()) : option;
-    }
-
-    public static double[] column(List<GridRow> rows, int j) {
-        return rows.stream().mapToDouble(row -> row.value(j)).toArray();
     }
 
     /** The columns up to the last one of text. One column of whole numbers, an index or a code, may be among them. */
@@ -102,7 +98,7 @@ public final class LabelColumns {
                         || (header.isText(0) && header.count(1, header::isText) == 0 && header.hasNumber()))) {
             return true;
         }
-        double[] numbers = column(rows, 0);
+        double[] numbers = GridRow.valuesDown(rows, 0);
         NumericLabels labels = new NumericLabels(numbers, rows, 1);
         int width = GridRow.extentOf(rows);
         boolean quoted = rows.stream().allMatch(row -> row.kind(0) == CellKind.QUOTED) && labels.valuesAreBare();

@@ -52,7 +52,7 @@ record RowChoices(List<GridRow> certain, List<GridRow> withInner, List<GridRow> 
         // Where the rows have names, one without is a spacer.
         boolean named = labelled
                 && RowLabels.tellsApart(
-                        only(join(table.before(), table.body(), table.after()), row -> !row.isBlank()).stream()
+                        GridRow.withoutBlanks(join(table.before(), table.body(), table.after())).stream()
                                 .map(row -> row.label(0))
                                 .toList());
         Predicate<GridRow> isSpacer = row -> row.isBlank() && (named || !row.isBare());
@@ -71,7 +71,7 @@ record RowChoices(List<GridRow> certain, List<GridRow> withInner, List<GridRow> 
         List<GridRow> withInner = only(table.body(), row -> !row.isBlank() || row.isBare());
         List<GridRow> lower = table.after().stream().takeWhile(GridRow::isBare).toList();
         return new RowChoices(
-                only(table.body(), row -> !row.isBlank()),
+                GridRow.withoutBlanks(table.body()),
                 withInner,
                 join(List.of(), withInner, lower),
                 join(only(table.before(), GridRow::isBare), withInner, lower));
@@ -79,7 +79,7 @@ record RowChoices(List<GridRow> certain, List<GridRow> withInner, List<GridRow> 
 
     /** A label alone is a row of unknowns, unless it is a title or a note. A square table's header tells which. */
     private static RowChoices labelled(TableParts table, boolean square) {
-        List<GridRow> body = only(table.body(), row -> !row.isBlank());
+        List<GridRow> body = GridRow.withoutBlanks(table.body());
         Predicate<GridRow> isLabel =
                 row -> !row.isBlank() && row.extent() <= table.labelColumns() && !Captions.isNote(row);
         boolean spacedOut = body.size() < table.body().size();

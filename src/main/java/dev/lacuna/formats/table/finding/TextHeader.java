@@ -77,7 +77,7 @@ record TextHeader(
     /** R writes no cell above the row labels. */
     private boolean isShortOfCorner() {
         boolean numbered = labelColumns == 0
-                && NumberRun.of(LabelColumns.column(valued, 0)).atLeast(NumberRun.DISTINCT);
+                && NumberRun.of(GridRow.valuesDown(valued, 0)).atLeast(NumberRun.DISTINCT);
         return (labelColumns == 1 || numbered)
                 && !grid.isSheet()
                 && !line.isEmpty(0)

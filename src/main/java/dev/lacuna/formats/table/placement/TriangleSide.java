@@ -32,7 +32,7 @@ public enum TriangleSide {
 
     /** Whether the triangle's longest diagonal is not the matrix's own, which the kind implies and the file left out. */
     public boolean omitsDiagonal(double[][] block, Constraint constraint) {
-        if (this == NONE || (constraint != Constraint.CORRELATION && constraint != Constraint.DISTANCE)) {
+        if (this == NONE || !constraint.impliesDiagonal()) {
             return false;
         }
         int spare = this == UPPER ? block[0].length - block.length : 0;
