@@ -1,6 +1,9 @@
 package dev.lacuna.numerics.graphs;
 
+import dev.lacuna.numerics.order.Grouping;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -38,6 +41,11 @@ public final class ResidualCycles {
     /** Whether the arc is on the same bound in every flow, because no path leads back between its ends. */
     public boolean heldAtBound(int arc) {
         return component[network.tail(arc)] != component[network.head(arc)];
+    }
+
+    /** The strongly connected components of the possible moves, each in rising order. */
+    public List<int[]> components() {
+        return Arrays.stream(Grouping.byKey(component, component.length + 1)).filter(nodes -> nodes.length > 0).toList();
     }
 
     /** The arcs that differ among the flows. */

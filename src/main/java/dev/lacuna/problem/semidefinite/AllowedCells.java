@@ -1,6 +1,7 @@
 package dev.lacuna.problem.semidefinite;
 
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.numerics.graphs.DisjointSets;
 import dev.lacuna.problem.Block;
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Constraint;
@@ -137,18 +138,20 @@ public final class AllowedCells {
                 1);
     }
 
-    /** Rules that meet in a cell join their ties. A cell's parent is an earlier cell of its tie, or itself. */
+    /** Rules that meet in a cell join their ties.  */
     private List<TiedCells> sharedValues() {
-        int[] parent = IntStream.range(0, n * n).toArray();
+        DisjointSets tied = new DisjointSets(n * n);
         if (problem.get(SemidefiniteFields.STRUCTURE) == MatrixStructure.TOEPLITZ) {
-            Arrays.setAll(parent, at -> at / n > at % n || isImplied(at / n, at % n) ? at : at % n - at / n);
+            IntStream.range(0, n * n)
+ .filter(at -> at / n <= at % n && !isImplied(at / n, at % n))
+ .forEach(at -> tied.join(at, at % n - at / n));
         }
-        problem.blocks().stream().filter(Block::tied).forEach(block -> join(block, parent));
+        problem.blocks().stream().filter(Block::tied).forEach(block -> join(block, tied));
         Map<Integer, IntStream.Builder> members = new TreeMap<>();
-        for (int at = 0; at < parent.length; at++) {
-            if (parent[at] != at) {
+        for (int at = 0; at < n * n; at++) {
+            if (tied.least(at) != at) {
                 members.computeIfAbsent(
-                                root(at, parent), root -> IntStream.builder().add(root))
+                                tied.least(at), root -> IntStream.builder().add(root))
                         .add(at);
             }
         }
@@ -157,28 +160,18 @@ public final class AllowedCells {
                 .toList();
     }
 
-    private void join(Block block, int[] parent) {
+    private void join(Block block, DisjointSets tied) {
         int[] all = IntStream.range(0, n).toArray();
         int first = -1;
         for (int i : Objects.requireNonNullElse(block.rows(), all)) {
             for (int j : Objects.requireNonNullElse(block.columns(), all)) {
                 if (i != j) {
-                    int root = root(Math.min(i, j) * n + Math.max(i, j), parent);
-                    first = first < 0 ? root : first;
-                    parent[Math.max(first, root)] = Math.min(first, root);
-                    first = Math.min(first, root);
+                    int cell = Math.min(i, j) * n + Math.max(i, j);
+first = first < 0 ? cell : first;
+tied.join(first, cell);
                 }
             }
         }
-    }
-
-    private static int root(int cell, int[] parent) {
-        int at = cell;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
     }
 
     private TiedCells sharing(int[] cells) {

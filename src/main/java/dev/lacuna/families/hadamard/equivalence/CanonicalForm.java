@@ -1,6 +1,7 @@
 package dev.lacuna.families.hadamard.equivalence;
 
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.numerics.graphs.DisjointSets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -74,13 +75,13 @@ public final class CanonicalForm {
         if (depth >= SIGN_PICKS && cell.length == 1) {
             return leaf(colours, depth);
         }
-        int[] orbits = IntStream.range(0, 2 * n).toArray();
+        DisjointSets orbits = new DisjointSets(2 * n);
         int merged = 0;
         for (int line : cell) {
             while (merged < automorphisms.size()) {
                 merge(orbits, automorphisms.get(merged++), depth);
             }
-            if (least(orbits, line) == line) {
+            if (orbits.least(line) == line) {
                 path[depth] = line;
                 int resume = visit(individualised(colours, cell, line), depth + 1);
                 if (resume < depth) {
@@ -157,26 +158,15 @@ public final class CanonicalForm {
         return negative;
     }
 
-    /** Joins the orbits that an automorphism joins, if it keeps the path so far. Each is named by its least line. */
-    private void merge(int[] orbits, int[] automorphism, int depth) {
+    /** Joins the orbits that an automorphism joins, if it keeps the path so far. */
+    private void merge(DisjointSets orbits, int[] automorphism, int depth) {
         for (int pick = 0; pick < depth; pick++) {
             if (automorphism[path[pick]] != path[pick]) {
                 return;
             }
         }
-        for (int line = 0; line < orbits.length; line++) {
-            int one = least(orbits, line);
-            int other = least(orbits, automorphism[line]);
-            orbits[Math.max(one, other)] = Math.min(one, other);
+        for (int line = 0; line < automorphism.length; line++) {
+            orbits.join(line, automorphism[line]);
         }
-    }
-
-    private static int least(int[] orbits, int line) {
-        int at = line;
-        while (orbits[at] != at) {
-            orbits[at] = orbits[orbits[at]];
-            at = orbits[at];
-        }
-        return at;
     }
 }

@@ -5,6 +5,7 @@ import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Iteration;
+import dev.lacuna.numerics.dense.Dense;
 import dev.lacuna.problem.riccati.BalancedEquation;
 import dev.lacuna.sets.SemidefiniteCone;
 
@@ -57,14 +58,8 @@ public final class Doubling implements Iteration {
 
     /** Each eigenvector, as a row, times (1 + |λ|) to this power. */
     private static Matrix scaledVectors(Eigen eigen, double power) {
-        Matrix scaled = eigen.vectors().copy();
-        for (int k = 0; k < scaled.rows(); k++) {
-            double factor = Math.pow(1 + Math.abs(eigen.values()[k]), power);
-            for (int j = 0; j < scaled.columns(); j++) {
-                scaled.set(k, j, factor * scaled.get(k, j));
-            }
-        }
-        return scaled;
+        double[] values = eigen.values();
+        return Dense.scaledRows(eigen.vectors(), 0, values.length, k -> Math.pow(1 + Math.abs(values[k]), power));
     }
 
     /** The residual is the share by which X grew. */

@@ -1,13 +1,13 @@
 package dev.lacuna.families.riccati.proof;
 
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.numerics.graphs.FlowNetwork;
+import dev.lacuna.numerics.graphs.ResidualCycles;
 import dev.lacuna.problem.Conflict;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.RiccatiSystem;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -112,30 +112,13 @@ public final class RiccatiConflicts {
 
     /** The groups of indices that depend on each other, smallest first. Λ is block triangular in them. */
     private List<int[]> blocks() {
-        int order = dynamics.length;
-        BitSet[] reach = new BitSet[order];
-        for (int i = 0; i < order; i++) {
-            reach[i] = new BitSet();
-            for (int j = 0; j < order; j++) {
-                reach[i].set(j, i == j || dynamics[i][j].signum() != 0);
-            }
-        }
-        for (int via = 0; via < order; via++) {
-            for (BitSet from : reach) {
-                if (from.get(via)) {
-                    from.or(reach[via]);
-                }
-            }
-        }
-        List<int[]> blocks = new ArrayList<>();
-        for (int i = 0; i < order; i++) {
-            int first = i;
-            int[] block = reach[i].stream().filter(j -> reach[j].get(first)).toArray();
-            if (block[0] == first) {
-                blocks.add(block);
-            }
-        }
-        blocks.sort(Comparator.comparingInt(block -> block.length));
-        return blocks;
+        int n = dynamics.length;
+        int[] cells = IntStream.range(0, n * n).filter(at -> dynamics[at / n][at % n].signum() != 0).toArray();
+        int[] rows = Arrays.stream(cells).map(at -> at / n).toArray();
+        int[] columns = Arrays.stream(cells).map(at -> at % n).toArray();
+        ResidualCycles cycles = new ResidualCycles(new FlowNetwork(n, rows, columns), arc -> true, arc -> false);
+        return cycles.components().stream()
+                .sorted(Comparator.<int[]>comparingInt(block -> block.length).thenComparingInt(block -> block[0]))
+                .toList();
     }
 }
