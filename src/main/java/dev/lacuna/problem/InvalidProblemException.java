@@ -39,6 +39,13 @@ public final class InvalidProblemException extends RuntimeException {
         return new InvalidProblemException(Kind.TOO_LARGE, List.of(new Fault(pointer, detail)));
     }
 
+    /** Throws {@link #wrong} if the condition holds. */
+    public static void refuseIf(boolean condition, String pointer, String detail) {
+        if (condition) {
+            throw wrong(pointer, detail);
+        }
+    }
+
     public Kind kind() {
         return kind;
     }

@@ -1,5 +1,7 @@
 package dev.lacuna.families.riccati;
 
+import static dev.lacuna.problem.InvalidProblemException.refuseIf;
+
 import dev.lacuna.families.Context;
 import dev.lacuna.families.Family;
 import dev.lacuna.families.Outcome;
@@ -12,7 +14,6 @@ import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.NumericalException;
 import dev.lacuna.methods.Limits;
 import dev.lacuna.problem.Completion;
-import dev.lacuna.problem.InvalidProblemException;
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.RiccatiSystem;
@@ -36,19 +37,13 @@ public final class RiccatiFamily implements Family {
     @Override
     public void validate(Problem problem) {
         SolverOptions options = problem.solver();
-        if (options.method() != Method.DOUGLAS_RACHFORD) {
-            throw InvalidProblemException.wrong(
+        refuseIf(options.method() != Method.DOUGLAS_RACHFORD,
                     "/solver/method",
                     "riccati maximises a trace, which " + options.method().id() + " cannot. Use douglas-rachford.");
-        }
-        if (options.formulation() != null) {
-            throw InvalidProblemException.wrong(
+        refuseIf(options.formulation() != null,
                     "/solver/formulation", "riccati has only one formulation. Leave formulation out.");
-        }
-        if (options.start() == Start.PARTITION) {
-            throw InvalidProblemException.wrong(
+        refuseIf(options.start() == Start.PARTITION,
                     "/solver/start", "The start partition is for distances. Use auto or a random start.");
-        }
     }
 
     @Override

@@ -20,6 +20,14 @@ public record Position(double x, double y, double z) {
         return of(coordinates, a).distance(of(coordinates, b));
     }
 
+    public static Position centroid(double[] coordinates, int[] atoms) {
+        Position centre = new Position(0, 0, 0);
+        for (int atom : atoms) {
+            centre = centre.plus(1.0 / atoms.length, of(coordinates, atom));
+        }
+        return centre;
+    }
+
     public void store(double[] coordinates, int atom) {
         coordinates[3 * atom] = x;
         coordinates[3 * atom + 1] = y;

@@ -15,7 +15,6 @@ public record RestrainedMolecule(Molecule molecule, List<Distance> distances, Li
      * @param lower 0 where there is none
      * @param upper infinite where there is none
      */
-    @SuppressWarnings("ArrayRecordComponent")
     public record Distance(int[] pairs, double lower, double upper, double weight, DistanceRestraint source) {}
 
     /** A dihedral restraint, which any one of its sectors satisfies. */

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
  * @param texts their cells, row after row
  * @param otherLines headings, titles, notes and totals, in their order
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record SourceTable(int[] valueColumns, int[] textColumns, List<String> texts, List<SourceLine> otherLines) {
 
     /** The number of columns that a row of the matrix takes in the file. */

@@ -1,5 +1,7 @@
 package dev.lacuna.families.hadamard.model;
 
+import static dev.lacuna.problem.InvalidProblemException.refuseIf;
+
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Formulation;
 import dev.lacuna.problem.InvalidProblemException;
@@ -109,11 +111,5 @@ public final class HadamardOptions {
                 "/solver/" + option,
                 "Order " + problem.rows() + " is constructed, so solver." + option + " would have no effect. Leave"
                         + " it out, or name a solver.formulation that searches.");
-    }
-
-    private static void refuseIf(boolean wrong, String pointer, String detail) {
-        if (wrong) {
-            throw InvalidProblemException.wrong(pointer, detail);
-        }
     }
 }

@@ -8,7 +8,6 @@ package dev.lacuna.families.molecule.model;
  * @param sound whether no atoms overlap deeply, and no bond or plane is strained
  * @param satisfies whether nearly all restraints hold
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record MoleculeCandidate(double[] coordinates, double score, boolean sound, boolean satisfies)
         implements Comparable<MoleculeCandidate> {
 

@@ -27,7 +27,6 @@ public final class MoleculeModel {
      *
      * @param stated how many of the problem's restraints it stands for: none if it is a bond or an angle
      */
-    @SuppressWarnings("ArrayRecordComponent")
     public record DistanceLimits(int[] pairs, double lower, double upper, double weight, int stated) {
 
         /** Whether it may be a mistake, as a bond may not. */

@@ -1,5 +1,6 @@
 package dev.lacuna.families.molecule.model;
 
+import dev.lacuna.problem.Field;
 import dev.lacuna.problem.InvalidProblemException;
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Problem;
@@ -38,7 +39,7 @@ public final class MoleculeOptions {
     private static void refuse(boolean asked, String field, String reason) {
         if (asked) {
             throw InvalidProblemException.wrong(
-                    "/" + field.replace('.', '/'), "molecule cannot use " + field + ": " + reason + ". Leave it out.");
+                    Field.pointer(field), "molecule cannot use " + field + ": " + reason + ". Leave it out.");
         }
     }
 }

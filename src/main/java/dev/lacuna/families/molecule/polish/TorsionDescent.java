@@ -114,11 +114,7 @@ public final class TorsionDescent {
 
     /** The other two phases. */
     public MoleculeCandidate settle(Driver driver) {
-        target.enter(Phase.SOFT, Bias.NONE);
-        descend(EARLY_STEPS, EARLY_GAIN, driver);
-        target.enter(Phase.SETTLING, Bias.NONE);
-        descend(SETTLING_STEPS, SETTLING_GAIN, driver);
-        return target.judge(coordinates);
+        return settleUnder(Bias.NONE, driver);
     }
 
     /** Settles with each atom on a spring, of its own stiffness, to a given place. */
@@ -132,9 +128,13 @@ public final class TorsionDescent {
             }
             return sum;
         };
-        target.enter(Phase.SOFT, springs);
+        return settleUnder(springs, driver);
+    }
+
+    private MoleculeCandidate settleUnder(Bias bias, Driver driver) {
+        target.enter(Phase.SOFT, bias);
         descend(EARLY_STEPS, EARLY_GAIN, driver);
-        target.enter(Phase.SETTLING, springs);
+        target.enter(Phase.SETTLING, bias);
         descend(SETTLING_STEPS, SETTLING_GAIN, driver);
         return target.judge(coordinates);
     }

@@ -142,20 +142,12 @@ final class Domains {
     private void hang(int hook, int support, double[] positions) {
         Position from = Position.of(positions, hook);
         Position to = Position.of(positions, support);
-        Position outward = to.minus(centre(of(support), positions)).unit();
+        Position outward = to.minus(Position.centroid(positions, atoms[of(support)])).unit();
         Position axis =
-                centre(of(hook), positions).minus(from).unit().plus(1, outward).unit();
+                Position.centroid(positions, atoms[of(hook)]).minus(from).unit().plus(1, outward).unit();
         for (int atom : atoms[of(hook)]) {
             Position arm = Position.of(positions, atom).minus(from);
             to.plus(1, outward).plus(2 * arm.dot(axis), axis).minus(arm).store(positions, atom);
         }
-    }
-
-    private Position centre(int domain, double[] positions) {
-        Position centre = new Position(0, 0, 0);
-        for (int atom : atoms[domain]) {
-            centre = centre.plus(1.0 / atoms[domain].length, Position.of(positions, atom));
-        }
-        return centre;
     }
 }

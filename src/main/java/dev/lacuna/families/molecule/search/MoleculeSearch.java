@@ -116,8 +116,7 @@ public final class MoleculeSearch implements Watch {
             }
             driver.advance(
                     0,
-                    Math.abs(pool.models().get(0).score())
-                            / model.molecule.residues().size());
+                    bestResidual());
         }
     }
 
@@ -150,8 +149,11 @@ public final class MoleculeSearch implements Watch {
         long steps = Arrays.stream(own).mapToLong(Driver::iterations).sum();
         driver.advance(
                 steps,
-                Math.abs(pool.models().get(0).score())
-                        / model.molecule.residues().size());
+                bestResidual());
+    }
+
+    private double bestResidual() {
+        return Math.abs(pool.models().get(0).score()) / model.molecule.residues().size();
     }
 
     /** The first model as it forms, and from then on the best so far. */

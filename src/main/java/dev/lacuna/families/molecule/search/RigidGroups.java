@@ -47,10 +47,7 @@ final class RigidGroups {
         extended.place(model.tree.extended());
         for (int g = 0; g < groups.size(); g++) {
             first[g + 1] = first[g] + groups.get(g).length;
-            Position centre = new Position(0, 0, 0);
-            for (int atom : groups.get(g)) {
-                centre = centre.plus(1.0 / groups.get(g).length, Position.of(extended.positions, atom));
-            }
+            Position centre = Position.centroid(extended.positions, groups.get(g));
             for (int copy = first[g]; copy < first[g + 1]; copy++) {
                 Position.of(extended.positions, atoms[copy]).minus(centre).store(shapes, copy);
             }
