@@ -20,9 +20,15 @@ public record QueryField(String name, String type, String description, List<Stri
         for (Field<?> field : RequestFields.OF_PROBLEM) {
             ValueType<?> single = ValueType.of(field.shape());
             String form = RequestFields.takesCommas(field) ? " With commas between, or as JSON." : " As JSON.";
-            all.add(single != null ? of(field.name(), single, field.description()) : of(field.name(), ValueType.TEXT, field.description() + form));
+            all.add(
+                    single != null
+                            ? of(field.name(), single, field.description())
+                            : of(field.name(), ValueType.TEXT, field.description() + form));
         }
-        all.add(of(RequestFields.ENTRIES, ValueType.TEXT, "Values, bounds, weights and fixed cells to add to the file's. As JSON."));
+        all.add(of(
+                RequestFields.ENTRIES,
+                ValueType.TEXT,
+                "Values, bounds, weights and fixed cells to add to the file's. As JSON."));
         FileOptions.ALL.forEach(option -> all.add(of(option.name(), option.type(), option.description())));
         return List.copyOf(all);
     }

@@ -136,7 +136,8 @@ final class HadamardRun {
             return restart -> new PhaseSpace(problem, model.formulation(), known, context.algebra());
         }
         List<Integer> cycles = HadamardTuning.cycleLengths(problem, model);
-        return restart -> new SignSpace(problem, model.formulation(), known, inTurn(cycles, restart), context.algebra());
+        return restart ->
+                new SignSpace(problem, model.formulation(), known, inTurn(cycles, restart), context.algebra());
     }
 
     /** Each seed begins elsewhere in the list, so that samples spread over all of it. */

@@ -37,13 +37,18 @@ public final class RiccatiFamily implements Family {
     @Override
     public void validate(Problem problem) {
         SolverOptions options = problem.solver();
-        refuseIf(options.method() != Method.DOUGLAS_RACHFORD,
-                    "/solver/method",
-                    "riccati maximises a trace, which " + options.method().id() + " cannot. Use douglas-rachford.");
-        refuseIf(options.formulation() != null,
-                    "/solver/formulation", "riccati has only one formulation. Leave formulation out.");
-        refuseIf(options.start() == Start.PARTITION,
-                    "/solver/start", "The start partition is for distances. Use auto or a random start.");
+        refuseIf(
+                options.method() != Method.DOUGLAS_RACHFORD,
+                "/solver/method",
+                "riccati maximises a trace, which " + options.method().id() + " cannot. Use douglas-rachford.");
+        refuseIf(
+                options.formulation() != null,
+                "/solver/formulation",
+                "riccati has only one formulation. Leave formulation out.");
+        refuseIf(
+                options.start() == Start.PARTITION,
+                "/solver/start",
+                "The start partition is for distances. Use auto or a random start.");
     }
 
     @Override

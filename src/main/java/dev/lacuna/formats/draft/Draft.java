@@ -81,7 +81,9 @@ public final class Draft {
             stated.shape(order, order);
         } else if (field == RequestFields.SHAPE) {
             shape(RequestFields.SHAPE.cast(value));
-        } else if (field == RequestFields.LABELS || field == RequestFields.ROW_LABELS || field == RequestFields.COLUMN_LABELS) {
+        } else if (field == RequestFields.LABELS
+                || field == RequestFields.ROW_LABELS
+                || field == RequestFields.COLUMN_LABELS) {
             labels(field.name(), RequestFields.LABELS.cast(value));
         } else if (RequestFields.isSums(field) && value instanceof Double every) {
             everySum(field, every);
@@ -267,7 +269,8 @@ public final class Draft {
         try {
             return builder.build();
         } catch (InvalidProblemException e) {
-            throw Messages.reworded(e, fault -> new Fault(fault.pointer(), fault.detail() + places.apply(fault.pointer())));
+            throw Messages.reworded(
+                    e, fault -> new Fault(fault.pointer(), fault.detail() + places.apply(fault.pointer())));
         }
     }
 }

@@ -54,7 +54,10 @@ public final class RequestFields {
     }
 
     public static List<String> namesInQuery() {
-        return Stream.of(OF_PROBLEM.stream().map(Field::name), Stream.of(ENTRIES), FileOptions.ALL.stream().map(FileOption::name))
+        return Stream.of(
+                        OF_PROBLEM.stream().map(Field::name),
+                        Stream.of(ENTRIES),
+                        FileOptions.ALL.stream().map(FileOption::name))
                 .flatMap(names -> names)
                 .toList();
     }

@@ -245,7 +245,9 @@ final class JsonCursor {
     }
 
     private double cell() {
-        return parser.hasToken(JsonToken.VALUE_NULL) ? Double.NaN : finite("a finite number, or null where it is unknown");
+        return parser.hasToken(JsonToken.VALUE_NULL)
+                ? Double.NaN
+                : finite("a finite number, or null where it is unknown");
     }
 
     private String found() {

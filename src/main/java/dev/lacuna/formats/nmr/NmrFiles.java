@@ -125,6 +125,7 @@ public final class NmrFiles {
     /** The tokenisers know the line, but not the file. */
     private static InvalidProblemException inFile(InvalidProblemException e, String file) {
         String place = "$1 of " + Matcher.quoteReplacement(file) + ":";
-        return Messages.reworded(e, fault -> new Fault(fault.pointer(), fault.detail().replaceFirst("^(Line \\d++):", place)));
+        return Messages.reworded(
+                e, fault -> new Fault(fault.pointer(), fault.detail().replaceFirst("^(Line \\d++):", place)));
     }
 }

@@ -21,8 +21,7 @@ record PairLines(@Nullable GridRow above, List<GridRow> data, List<GridRow> skip
 
     /** Whether there is a header is told from the content, where it is null. */
     static PairLines find(Grid grid, @Nullable Boolean header) {
-        List<GridRow> filled =
-                GridRow.withoutBlanks(grid.rows());
+        List<GridRow> filled = GridRow.withoutBlanks(grid.rows());
         int first = filled.size() > 1 && header == null && isSeriesHeader(filled) ? 1 : firstPair(filled, header);
         int end = end(filled, first);
         GridRow above = first > 0 && mayBeHeader(filled.get(first - 1)) ? filled.get(first - 1) : null;
@@ -34,8 +33,7 @@ record PairLines(@Nullable GridRow above, List<GridRow> data, List<GridRow> skip
 
     /** The lines of a later piece of the same file. */
     List<GridRow> continuedIn(Grid piece) {
-        List<GridRow> filled =
-                GridRow.withoutBlanks(piece.rows());
+        List<GridRow> filled = GridRow.withoutBlanks(piece.rows());
         return filled.subList(0, end(filled, 0)).stream()
                 .map(row -> row.from(start))
                 .toList();

@@ -37,8 +37,10 @@ public final class QueryReader {
             if (option.isPresent()) {
                 values.forEach(value -> draft.set(option.get(), value));
             } else if (!name.equals(RequestFields.ENTRIES)) {
-                Field<?> field = RequestFields.find(name).orElseThrow(() -> Messages.unknownField(Field.pointer(name), name, RequestFields.namesInQuery()));
-read(field, values, draft);
+                Field<?> field = RequestFields.find(name)
+                        .orElseThrow(
+                                () -> Messages.unknownField(Field.pointer(name), name, RequestFields.namesInQuery()));
+                read(field, values, draft);
             }
         });
     }

@@ -45,7 +45,9 @@ public final class ResidualCycles {
 
     /** The strongly connected components of the possible moves, each in rising order. */
     public List<int[]> components() {
-        return Arrays.stream(Grouping.byKey(component, component.length + 1)).filter(nodes -> nodes.length > 0).toList();
+        return Arrays.stream(Grouping.byKey(component, component.length + 1))
+                .filter(nodes -> nodes.length > 0)
+                .toList();
     }
 
     /** The arcs that differ among the flows. */

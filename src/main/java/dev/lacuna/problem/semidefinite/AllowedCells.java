@@ -143,8 +143,8 @@ public final class AllowedCells {
         DisjointSets tied = new DisjointSets(n * n);
         if (problem.get(SemidefiniteFields.STRUCTURE) == MatrixStructure.TOEPLITZ) {
             IntStream.range(0, n * n)
- .filter(at -> at / n <= at % n && !isImplied(at / n, at % n))
- .forEach(at -> tied.join(at, at % n - at / n));
+                    .filter(at -> at / n <= at % n && !isImplied(at / n, at % n))
+                    .forEach(at -> tied.join(at, at % n - at / n));
         }
         problem.blocks().stream().filter(Block::tied).forEach(block -> join(block, tied));
         Map<Integer, IntStream.Builder> members = new TreeMap<>();
@@ -167,8 +167,8 @@ public final class AllowedCells {
             for (int j : Objects.requireNonNullElse(block.columns(), all)) {
                 if (i != j) {
                     int cell = Math.min(i, j) * n + Math.max(i, j);
-first = first < 0 ? cell : first;
-tied.join(first, cell);
+                    first = first < 0 ? cell : first;
+                    tied.join(first, cell);
                 }
             }
         }

@@ -25,7 +25,8 @@ class ResidualCyclesTest {
                 }
             }
 
-            List<int[]> components = new ResidualCycles(new FlowNetwork(n, tails, heads), arc -> true, arc -> false).components();
+            List<int[]> components =
+                    new ResidualCycles(new FlowNetwork(n, tails, heads), arc -> true, arc -> false).components();
 
             assertThat(components.stream().mapToInt(nodes -> nodes.length).sum()).isEqualTo(n);
             for (int[] nodes : components) {

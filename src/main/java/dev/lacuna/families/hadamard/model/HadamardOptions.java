@@ -24,7 +24,7 @@ public final class HadamardOptions {
             formulation(problem, formulation);
         }
         if (HadamardModel.kroneckerOrders(problem).isEmpty()) {
-            model(problem, HadamardModel.of(problem));
+            checkModel(problem, HadamardModel.of(problem));
         }
     }
 
@@ -90,7 +90,7 @@ public final class HadamardOptions {
                         + ". Leave solver.formulation out.");
     }
 
-    private static void model(Problem problem, HadamardModel model) {
+    private static void checkModel(Problem problem, HadamardModel model) {
         SolverOptions options = problem.solver();
         boolean sequences = model.formulation() == Formulation.GOETHALS_SEIDEL;
         refuseIf(

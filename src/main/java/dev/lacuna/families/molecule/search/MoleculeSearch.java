@@ -114,9 +114,7 @@ public final class MoleculeSearch implements Watch {
             for (int k = 0; k < count; k++) {
                 pool.add(folded[k], parents[k]);
             }
-            driver.advance(
-                    0,
-                    bestResidual());
+            driver.advance(0, bestResidual());
         }
     }
 
@@ -147,9 +145,7 @@ public final class MoleculeSearch implements Watch {
             work.accept(own[k], k);
         });
         long steps = Arrays.stream(own).mapToLong(Driver::iterations).sum();
-        driver.advance(
-                steps,
-                bestResidual());
+        driver.advance(steps, bestResidual());
     }
 
     private double bestResidual() {

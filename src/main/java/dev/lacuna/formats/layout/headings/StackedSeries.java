@@ -44,9 +44,7 @@ public final class StackedSeries {
                         "Line " + first.line()
                                 + " was taken for the header of a stacked frame. If it is a pair, set header=false; if not, header=true.");
             }
-            return Optional.of(grid.with(
-                    0,
-                    asHeader(first)));
+            return Optional.of(grid.with(0, asHeader(first)));
         }
         boolean series =
                 first.extent() == WIDTH && first.value(2) == 0 && !first.isNumber(1) && first.kind(0) == first.kind(1);
@@ -64,9 +62,7 @@ public final class StackedSeries {
         }
         List<GridRow> filled = new ArrayList<>(rows.subList(0, start));
         if (series) {
-            filled.set(
-                    0,
-                    asHeader(first));
+            filled.set(0, asHeader(first));
         }
         GridRow group = data.get(0);
         for (GridRow row : data) {

@@ -51,7 +51,8 @@ public final class GappedColumns {
         List<String> block =
                 IntStream.of(filled).filter(inside).mapToObj(lines::get).toList();
         List<Integer> cuts = cuts(block);
-        if (cuts.size() < 2 || AlignedBlock.isOversized((long) cuts.size() * block.size(), block)
+        if (cuts.size() < 2
+                || AlignedBlock.isOversized((long) cuts.size() * block.size(), block)
                 || IntStream.of(filled)
                         .filter(inside.negate())
                         .anyMatch(i -> PrintedTable.endsInValues(lines.get(i)))) {
@@ -88,7 +89,8 @@ public final class GappedColumns {
                 .forEach(used::set));
         return used.stream()
                 .filter(k -> !used.get(k + 1) && !used.get(k + 2))
-                .mapToObj(k -> k + 1).toList();
+                .mapToObj(k -> k + 1)
+                .toList();
     }
 
     /** No cell has swallowed another, and a column with blank cells has a heading to show that it is one. */

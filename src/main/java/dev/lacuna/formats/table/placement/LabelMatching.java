@@ -55,7 +55,8 @@ public final class LabelMatching {
      *
      * @param replaced whether the query gives the labels, so that those in the file need not agree
      */
-    public static BlockPlacement symmetric(List<String> rows, List<String> columns, double[][] block, boolean replaced) {
+    public static BlockPlacement symmetric(
+            List<String> rows, List<String> columns, double[][] block, boolean replaced) {
         Optional<BlockPlacement> placement = sameSet(rows, columns, true)
                 .or(() -> withoutDiagonal(rows, columns, block))
                 .or(() ->
