@@ -17,6 +17,7 @@ public enum InputFormat implements Named {
     NMR;
 
     private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{\\s*+[\"'}]|\\[\\s*+[\\[{])");
+    private static final Pattern JSON_UNDER_COMMENT = Pattern.compile("\\s*+(?:(?://|#|```).*+\\s++){1,9}+\\{\\s*+\"");
     private static final Pattern BRACKET = Pattern.compile("(?m)^\\h*+[{\\[]");
     private static final Pattern BANNER = Pattern.compile("(?i)\\s*+%%?MatrixMarket");
     private static final Pattern CIF_BLOCK = Pattern.compile("(?m)^(data_\\S*+|loop_)[ \t]*+$");
@@ -35,6 +36,7 @@ public enum InputFormat implements Named {
      */
     public static InputFormat of(String head, boolean expectsJson, boolean hasConstraint) {
         if (startsAsJson(head)
+                || JSON_UNDER_COMMENT.matcher(head).lookingAt()
                 || (!hasConstraint && (expectsJson || BRACKET.matcher(head).find()))) {
             return JSON;
         } else if (BANNER.matcher(head).lookingAt()) {

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 final class Summaries {
 
     private static final int NONE = -1;
+    private static final double SAME_TOTAL = 1e-9;
 
     private final TableParts table;
     private final Draft draft;
@@ -60,6 +61,7 @@ final class Summaries {
         if (draft.constraint().stochastic() && asked == null) {
             totalRow = outerTotal(rowNames, draft.stated().rows());
             totalColumn = outerTotal(columnNames, draft.stated().columns());
+            doubtLastRow();
         }
         List<String> doubted = new ArrayList<>();
         List<String> omitted = new ArrayList<>();
@@ -104,6 +106,20 @@ final class Summaries {
             draft.warn(
                     list(doubted)
                             + " was read as data. If it sums up other rows or columns, set summaries=omit; if not, summaries=data.");
+        }
+    }
+
+    /** Without labels, only the Total column shows that the last row holds the totals of the others. */
+    private void doubtLastRow() {
+        int last = rows.size() - 1;
+        if (totalColumn == NONE || table.labelColumns() > 0 || last < 2 || draft.stated().rows() > 0) {
+            return;
+        }
+        double[] totals = GridRow.valuesDown(rows, columns[totalColumn]);
+        if (Math.abs(Arrays.stream(totals, 0, last).sum() - totals[last]) < SAME_TOTAL * totals[last]) {
+            draft.warn("The total on line " + rows.get(last).line()
+                    + " is the sum of those above, but the line was read as data. If it holds the totals of the"
+                    + " columns, give the rows labels, and this one Total.");
         }
     }
 

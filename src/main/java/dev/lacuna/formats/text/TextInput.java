@@ -142,12 +142,12 @@ public final class TextInput extends Reader {
         return Messages.atLine(lastLine, detail);
     }
 
-    /** The words of a line, between white space. */
+    /** The words of a line, between white space. Text that was copied from a web page has no-break spaces. */
     public static List<String> words(String line) {
         List<String> words = new ArrayList<>();
         int start = 0;
         for (int k = 0; k <= line.length(); k++) {
-            if (k == line.length() || line.charAt(k) <= ' ') {
+            if (k == line.length() || line.charAt(k) <= ' ' || line.charAt(k) == '\u00a0') {
                 if (k > start) {
                     words.add(line.substring(start, k));
                 }

@@ -130,4 +130,11 @@ class JsonProblemTest {
         assertThat(refusal(json("{'constraint':'psd','size':2,'labels':['a','b']}"), query))
                 .hasMessageContaining(message);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"// exported today\n", "```json\n"})
+    void aLineAboveTheJsonIsNamedAsItsFault(String line) {
+        assertThat(refusal(line + json("{'matrix': [[1, 0.5], [0.5, 1]]}"), "correlation"))
+                .hasMessageContaining("The JSON is malformed at line 1");
+    }
 }

@@ -5,6 +5,7 @@ import static dev.lacuna.formats.Requests.refusal;
 import static dev.lacuna.formats.Requests.spell;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -44,5 +45,12 @@ class MatrixMarketTest {
             """)
     void aMistakeIsLocated(String text, String message) {
         assertThat(refusal(file(text), "low-rank&rank=1")).hasMessageContaining(message);
+    }
+
+    @Test
+    void aNoBreakSpaceIsASpace() {
+        String copied = file("coordinate real general/1 2 1/1 2 0.5").replace(' ', '\u00a0');
+
+        assertThat(spell(read(copied, "low-rank&rank=1"))).isEqualTo("? 0.5");
     }
 }

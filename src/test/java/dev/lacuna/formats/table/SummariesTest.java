@@ -72,6 +72,15 @@ class SummariesTest {
     }
 
     @Test
+    void aRowOfTotalsWithoutALabelRaisesADoubt() {
+        String rows = "Food,Fuel,Total\n120,,200\n,45,150\n";
+
+        assertThat(warnings(read(rows + "225,125,350\n", "doubly-stochastic")))
+                .anyMatch(warning -> warning.startsWith("The total on line 4 is the sum of those above"));
+        assertThat(warnings(read(rows + "225,125,351\n", "doubly-stochastic"))).hasSize(1);
+    }
+
+    @Test
     void givenSumsWin() {
         Problem problem = read(COUNTS, "doubly-stochastic&rowSums=20,55");
         assertThat(problem.rowSums()).containsExactly(20, 55);
