@@ -7,7 +7,7 @@ public enum Gauge implements RangeLoss {
     LOGARITHM;
 
     /** Added to a square, so that points that coincide have a gradient. */
-    private static final double TINY = 1e-200;
+    public static final double TINY = 1e-200;
 
     public double of(double length) {
         return this == LENGTH ? length : this == SQUARE ? length * length : Math.log(length);

@@ -1,11 +1,19 @@
 package dev.lacuna.families.distance.polish;
 
+import dev.lacuna.families.distance.model.Gauge;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
 import java.util.Arrays;
 
-/** The inner loops of {@link Springs}: one sum of the stress and its gradient, over a stretch of them. */
+/**
+ * The inner loops of {@link Springs}. They pass over a block of springs several times, since the compiler vectorises
+ * roots and quotients only in short loops whose arrays share an index. It serves one thread.
+ */
 final class SpringForces {
+
+    /** So many springs stay in the first cache from pass to pass. */
+    private static final int BLOCK = 256;
 
     /** Cauchy's terms are multiplied up to this before a logarithm is taken, which is what would cost most. */
     private static final double LARGEST_PRODUCT = 1e150;
@@ -13,107 +21,193 @@ final class SpringForces {
     private final Springs springs;
     private final int[] from;
     private final int[] to;
-    private double squares;
-    private double logarithms;
-    private double product = 1;
+
+    /** For each spring of the block: its squared length, then its measure, and in the end its force over its length. */
+    private final double[] tension;
+
+    private final double[] excess;
+    private final double[] weight;
+    private final double[] term;
 
     SpringForces(Springs springs) {
         this.springs = springs;
         from = springs.from;
         to = springs.to;
+        tension = new double[Math.min(BLOCK, from.length)];
+        excess = new double[tension.length];
+        weight = new double[tension.length];
+        term = new double[tension.length];
     }
 
     /** Returns the stress of the springs from {@code begin} up to {@code end}, and writes its gradient. */
     double sum(Matrix points, double[] gradient, int begin, int end) {
         Arrays.fill(gradient, 0);
-        switch (points.columns()) {
-            case 2 -> sumInPlane(points.data(), gradient, begin, end);
-            case 3 -> sumInSpace(points.data(), gradient, begin, end);
-            default -> sumInAnyDimension(points, gradient, begin, end);
+        double twice = 0;
+        for (int first = begin, count; first < end; first += count) {
+            boolean yields = first < springs.yielding;
+            count = Math.min(BLOCK, (yields ? Math.min(end, springs.yielding) : end) - first);
+            System.arraycopy(springs.weight, first, weight, 0, count);
+            square(points, first, count);
+            measure(first, count);
+            twice += yields ? yieldingly(count) : firmly(count);
+            switch (points.columns()) {
+                case 2 -> pullInPlane(points.data(), gradient, first, count);
+                case 3 -> pullInSpace(points.data(), gradient, first, count);
+                default -> pullInAnyDimension(points, gradient, first, count);
+            }
         }
-        return (squares + (begin < springs.yielding ? (logarithms + Math.log(product)) / springs.sharpness : 0)) / 2;
+        return twice / 2;
     }
 
-    /** Adds spring k's stress at this squared length, and returns its force over that length. */
-    private double tension(int k, double square) {
-        double measure = springs.gauge.ofSquare(square);
-        double excess = springs.excess(k, measure);
-        double pull = springs.weight[k] * excess;
-        if (k >= springs.yielding) {
-            squares += pull * excess;
-            return pull * springs.slope(measure);
+    private void square(Matrix points, int first, int count) {
+        double[] x = points.data();
+        if (points.columns() == 2) {
+            for (int k = 0; k < count; k++) {
+                int i = 2 * from[first + k];
+                int j = 2 * to[first + k];
+                double dx = x[i] - x[j];
+                double dy = x[i + 1] - x[j + 1];
+                tension[k] = dx * dx + dy * dy;
+            }
+        } else if (points.columns() == 3) {
+            for (int k = 0; k < count; k++) {
+                int i = 3 * from[first + k];
+                int j = 3 * to[first + k];
+                double dx = x[i] - x[j];
+                double dy = x[i + 1] - x[j + 1];
+                double dz = x[i + 2] - x[j + 2];
+                tension[k] = dx * dx + dy * dy + dz * dz;
+            }
+        } else {
+            for (int k = 0; k < count; k++) {
+                tension[k] = Points.squaredDistance(points, from[first + k], to[first + k]);
+            }
         }
-        // A range that is too short has twice the c², and so counts twice. Its sign is a coin's toss, too dear to
-        // branch on.
-        double shortness = 0.5 + Math.copySign(0.5, excess);
-        double swell = (1 - shortness / 2) * springs.sharpness * pull * excess;
-        double growth = 1 + swell;
-        product *= growth * (1 + shortness * swell);
-        if (product > LARGEST_PRODUCT) {
-            logarithms += Math.log(product);
-            product = 1;
+    }
+
+    private void measure(int first, int count) {
+        if (springs.gauge == Gauge.LENGTH && springs.taut()) {
+            System.arraycopy(springs.lower, first, excess, 0, count);
+            for (int k = 0; k < count; k++) {
+                double length = Math.sqrt(tension[k] + Gauge.TINY);
+                tension[k] = length;
+                excess[k] = length - excess[k];
+            }
+        } else {
+            for (int k = 0; k < count; k++) {
+                tension[k] = springs.gauge.ofSquare(tension[k]);
+                excess[k] = springs.excess(first + k, tension[k]);
+            }
         }
-        return pull / (growth * measure);
+    }
+
+    /** Finds the tensions of plain springs, and returns twice their stress. */
+    private double firmly(int count) {
+        if (springs.gauge == Gauge.LENGTH) {
+            for (int k = 0; k < count; k++) {
+                double pull = weight[k] * excess[k];
+                term[k] = pull;
+                tension[k] = pull / tension[k];
+            }
+        } else {
+            for (int k = 0; k < count; k++) {
+                term[k] = weight[k] * excess[k];
+                tension[k] = term[k] * springs.slope(tension[k]);
+            }
+        }
+        return Vectors.dot(term, 0, excess, 0, count);
+    }
+
+    /**
+     * The same under Cauchy's loss. A range that is too short has twice the c², and so counts twice. Its sign is a
+     * coin's toss, too dear to branch on.
+     */
+    private double yieldingly(int count) {
+        double quarter = springs.sharpness / 4;
+        for (int k = 0; k < count; k++) {
+            double off = excess[k];
+            term[k] = 1 + quarter * weight[k] * off * (3 * off - Math.abs(off));
+        }
+        for (int k = 0; k < count; k++) {
+            tension[k] = weight[k] * excess[k] / (term[k] * tension[k]);
+        }
+        for (int k = 0; k < count; k++) {
+            double off = excess[k];
+            term[k] *= 1 + quarter * weight[k] * off * (off + Math.abs(off));
+        }
+        double logarithms = 0;
+        double product = 1;
+        int k = 0;
+        for (; k + 3 < count; k += 4) {
+            product *= (term[k] * term[k + 1]) * (term[k + 2] * term[k + 3]);
+            if (product > LARGEST_PRODUCT) {
+                logarithms += Math.log(product);
+                product = 1;
+            }
+        }
+        for (; k < count; k++) {
+            product *= term[k];
+        }
+        return (logarithms + Math.log(product)) / springs.sharpness;
     }
 
     /** Springs from one point come in a run, so its force is summed in registers. */
-    private void sumInPlane(double[] x, double[] gradient, int begin, int end) {
-
-        int k = begin;
-        while (k < end) {
-            int point = from[k];
-            double forceX = 0;
-            double forceY = 0;
-            for (; k < end && from[k] == point; k++) {
-                int j = 2 * to[k];
-                double dx = x[2 * point] - x[j];
-                double dy = x[2 * point + 1] - x[j + 1];
-                double tension = tension(k, dx * dx + dy * dy);
-                forceX += tension * dx;
-                forceY += tension * dy;
-                gradient[j] -= tension * dx;
-                gradient[j + 1] -= tension * dy;
+    private void pullInPlane(double[] x, double[] gradient, int first, int count) {
+        int k = 0;
+        while (k < count) {
+            int point = from[first + k];
+            double ownX = x[2 * point];
+            double ownY = x[2 * point + 1];
+            double sumX = 0;
+            double sumY = 0;
+            for (; k < count && from[first + k] == point; k++) {
+                int j = 2 * to[first + k];
+                double forceX = tension[k] * (ownX - x[j]);
+                double forceY = tension[k] * (ownY - x[j + 1]);
+                sumX += forceX;
+                sumY += forceY;
+                gradient[j] -= forceX;
+                gradient[j + 1] -= forceY;
             }
-            gradient[2 * point] += forceX;
-            gradient[2 * point + 1] += forceY;
+            gradient[2 * point] += sumX;
+            gradient[2 * point + 1] += sumY;
         }
     }
 
-    private void sumInSpace(double[] x, double[] gradient, int begin, int end) {
-
-        int k = begin;
-        while (k < end) {
-            int point = from[k];
-            double forceX = 0;
-            double forceY = 0;
-            double forceZ = 0;
-            for (; k < end && from[k] == point; k++) {
-                int j = 3 * to[k];
-                double dx = x[3 * point] - x[j];
-                double dy = x[3 * point + 1] - x[j + 1];
-                double dz = x[3 * point + 2] - x[j + 2];
-                double tension = tension(k, dx * dx + dy * dy + dz * dz);
-                forceX += tension * dx;
-                forceY += tension * dy;
-                forceZ += tension * dz;
-                gradient[j] -= tension * dx;
-                gradient[j + 1] -= tension * dy;
-                gradient[j + 2] -= tension * dz;
+    private void pullInSpace(double[] x, double[] gradient, int first, int count) {
+        int k = 0;
+        while (k < count) {
+            int point = from[first + k];
+            double ownX = x[3 * point];
+            double ownY = x[3 * point + 1];
+            double ownZ = x[3 * point + 2];
+            double sumX = 0;
+            double sumY = 0;
+            double sumZ = 0;
+            for (; k < count && from[first + k] == point; k++) {
+                int j = 3 * to[first + k];
+                double forceX = tension[k] * (ownX - x[j]);
+                double forceY = tension[k] * (ownY - x[j + 1]);
+                double forceZ = tension[k] * (ownZ - x[j + 2]);
+                sumX += forceX;
+                sumY += forceY;
+                sumZ += forceZ;
+                gradient[j] -= forceX;
+                gradient[j + 1] -= forceY;
+                gradient[j + 2] -= forceZ;
             }
-            gradient[3 * point] += forceX;
-            gradient[3 * point + 1] += forceY;
-            gradient[3 * point + 2] += forceZ;
+            gradient[3 * point] += sumX;
+            gradient[3 * point + 1] += sumY;
+            gradient[3 * point + 2] += sumZ;
         }
     }
 
-    private void sumInAnyDimension(Matrix points, double[] gradient, int begin, int end) {
+    private void pullInAnyDimension(Matrix points, double[] gradient, int first, int count) {
         double[] x = points.data();
         int dimension = points.columns();
-
-        for (int k = begin; k < end; k++) {
-            double tension = tension(k, Points.squaredDistance(points, from[k], to[k]));
-            for (int axis = 0, i = dimension * from[k], j = dimension * to[k]; axis < dimension; axis++, i++, j++) {
-                double force = tension * (x[i] - x[j]);
+        for (int k = 0; k < count; k++) {
+            for (int axis = 0, i = dimension * from[first + k], j = dimension * to[first + k]; axis < dimension; axis++, i++, j++) {
+                double force = tension[k] * (x[i] - x[j]);
                 gradient[i] += force;
                 gradient[j] -= force;
             }

@@ -43,6 +43,7 @@ public final class Springs {
     /** Whether every interval is a point, which spares the clipping. */
     private boolean taut = true;
 
+    private final SpringForces[] forces = new SpringForces[MOST_TASKS];
     private double[][] partialGradients = new double[0][];
 
     public Springs(int capacity, Gauge gauge, boolean[] pinned) {
@@ -65,6 +66,10 @@ public final class Springs {
             weight[count++] = stiffness;
             taut &= least == most;
         }
+    }
+
+    boolean taut() {
+        return taut;
     }
 
     /** The largest weight, and at least 1. */
@@ -176,10 +181,17 @@ public final class Springs {
         return stress;
     }
 
+    private SpringForces forces(int task) {
+        if (forces[task] == null) {
+            forces[task] = new SpringForces(this);
+        }
+        return forces[task];
+    }
+
     private double sumInTasks(Matrix points, double[] gradient) {
         int tasks = Math.min(MOST_TASKS, Integer.highestOneBit(count / SPRINGS_PER_TASK));
         if (tasks <= 1) {
-            return new SpringForces(this).sum(points, gradient, 0, count);
+            return forces(0).sum(points, gradient, 0, count);
         }
         if (partialGradients.length == 0 || partialGradients[0].length != gradient.length) {
             partialGradients = new double[tasks - 1][gradient.length];
@@ -188,7 +200,7 @@ public final class Springs {
         int share = (count + tasks - 1) / tasks;
         Parallel.forEach(tasks, task -> {
             double[] own = task == 0 ? gradient : partialGradients[task - 1];
-            sums[task] = new SpringForces(this).sum(points, own, task * share, Math.min(count, (task + 1) * share));
+            sums[task] = forces(task).sum(points, own, task * share, Math.min(count, (task + 1) * share));
         });
         for (double[] partial : partialGradients) {
             Vectors.addScaled(1, partial, gradient);

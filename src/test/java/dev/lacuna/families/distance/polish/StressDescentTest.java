@@ -12,6 +12,7 @@ import dev.lacuna.families.distance.model.CoordinateLimits;
 import dev.lacuna.families.distance.model.DistanceContext;
 import dev.lacuna.families.distance.model.DistanceModel;
 import dev.lacuna.families.distance.model.Gauge;
+import dev.lacuna.families.distance.model.RangeLoss;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
@@ -56,6 +57,24 @@ class StressDescentTest {
             assertThat((above - springs.stress(points)) / 2e-6).isCloseTo(gradient[i], offset(1e-3));
             points.data()[i] += 1e-6;
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 0", "2, 301", "3, 780", "4, 7"})
+    void blocksOfSpringsCostWhatTheirLossSays(int dimension, int yielding) {
+        Matrix points = cloud(40, dimension, 1);
+        Springs springs = new Springs(780, Gauge.LENGTH, new boolean[40]);
+        forPairsWithin(cloud(40, dimension, 2), 9, (i, j, length) -> springs.add(i, j, length, length, 1 + i));
+        RangeLoss.Cauchy cauchy = new RangeLoss.Cauchy(1e-3);
+        springs.yielding = yielding;
+        springs.sharpness = cauchy.sharpness();
+
+        double cost = 0;
+        for (int k = 0; k < springs.count; k++) {
+            RangeLoss loss = k < yielding ? cauchy : Gauge.LENGTH;
+            cost += loss.cost(springs.lower[k], springs.measure(points, k), springs.weight[k]);
+        }
+        assertThat(springs.stress(points)).isCloseTo(cost / 2, withinPercentage(1e-9));
     }
 
     @Test
