@@ -1,4 +1,4 @@
-/** Ranking and grouping numbers, and their order statistics. */
+/** Ranking, grouping and queueing numbers, and their order statistics. */
 @NullMarked
 package dev.lacuna.numerics.order;
 

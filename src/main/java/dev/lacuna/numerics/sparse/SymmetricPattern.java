@@ -53,6 +53,14 @@ public class SymmetricPattern {
         pair[slot] = k;
     }
 
+    public final int highestDegree() {
+        int highest = 0;
+        for (int vertex = 0; vertex < size; vertex++) {
+            highest = Math.max(highest, degree(vertex));
+        }
+        return highest;
+    }
+
     public final int degree(int vertex) {
         return first[vertex + 1] - first[vertex];
     }

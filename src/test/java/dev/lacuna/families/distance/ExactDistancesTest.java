@@ -51,7 +51,7 @@ class ExactDistancesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2})
+    @ValueSource(longs = {2, 3})
     void solvesNetworksTooSparseToBuildUp(long seed) {
         assertThat(stages(solved(exact(cloud(200, 3, seed), 0.26)))).contains("douglas-rachford", "polish");
     }

@@ -39,16 +39,24 @@ public final class Subnetworks {
             index[points[i]] = i;
             pinned[i] = i >= inner || anchored.test(points[i]);
         }
-        int slots = 0;
+        int count = 0;
         for (int i = 0; i < inner; i++) {
-            slots += whole.degree(points[i]);
+            count += countPairs(points[i]);
         }
-        KnownPairs pairs = new KnownPairs(Math.min(slots, whole.pairs.count));
+        KnownPairs pairs = new KnownPairs(count);
         for (int i = 0; i < inner; i++) {
             copyPairs(points[i], pairs);
         }
         forget(points);
         return new Network(pairs, whole.fit, pinned, limits, whole.noise);
+    }
+
+    private int countPairs(int point) {
+        int count = 0;
+        for (int slot = whole.first[point]; slot < whole.first[point + 1]; slot++) {
+            count += index[whole.neighbour[slot]] > index[point] ? 1 : 0;
+        }
+        return count;
     }
 
     private void copyPairs(int point, KnownPairs pairs) {

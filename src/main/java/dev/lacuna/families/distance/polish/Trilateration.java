@@ -18,6 +18,14 @@ public final class Trilateration {
     /** An axis counts as flat if its variance is below this share of the widest. */
     private static final double FLAT = 1e-4;
 
+    /** Beside a candidate whose misfit is below the first of these, one above the second is not worth refining. */
+    private static final double EXACT = 1e-22;
+
+    private static final double FAR_FROM_EXACT = 1e-6;
+
+    /** A misfit this small is the rounding of the lengths themselves. */
+    private static final double ROUNDING = 1e-30;
+
     private static final int REFINEMENTS = 3;
     private static final double DAMPING = 1e-3;
 
@@ -65,9 +73,12 @@ public final class Trilateration {
 
     Candidate[] candidates(int refinements) {
         double[] foot = new double[dimension];
-        for (int i = 0; i < count * dimension; i++) {
-            foot[i % dimension] += known[i] / count;
+        for (int k = 0; k < count; k++) {
+            for (int a = 0; a < dimension; a++) {
+                foot[a] += known[k * dimension + a];
+            }
         }
+        Vectors.scale(1.0 / count, foot);
         double[] scatter = new double[dimension * dimension];
         double[] moment = new double[dimension];
         double remainder = accumulate(foot, scatter, moment);
@@ -84,8 +95,11 @@ public final class Trilateration {
             }
         }
         double height = Math.sqrt(Math.max(0, remainder)) / Vectors.norm(up);
-        Candidate above = refine(foot, height, up, refinements);
-        Candidate below = refine(foot, -height, up, refinements);
+        Candidate above = lifted(foot, height, up);
+        Candidate below = lifted(foot, -height, up);
+        double hopeless = Math.min(above.misfit, below.misfit) < EXACT ? FAR_FROM_EXACT : Double.POSITIVE_INFINITY;
+        above = above.misfit > hopeless ? above : refine(above, refinements);
+        below = below.misfit > hopeless ? below : refine(below, refinements);
         return above.misfit <= below.misfit ? new Candidate[] {above, below} : new Candidate[] {below, above};
     }
 
@@ -121,11 +135,16 @@ public final class Trilateration {
         }
     }
 
-    private Candidate refine(double[] foot, double height, double[] up, int refinements) {
+    private Candidate lifted(double[] foot, double height, double[] up) {
         double[] position = foot.clone();
         Vectors.addScaled(height, up, position);
-        Candidate best = new Candidate(position, linearise(position));
-        for (int step = 0; step < refinements && best.misfit > 0; step++) {
+        return new Candidate(position, misfit(position));
+    }
+
+    private Candidate refine(Candidate start, int refinements) {
+        Candidate best = start;
+        for (int step = 0; step < refinements && best.misfit > ROUNDING; step++) {
+            linearise(best.position);
             for (int a = 0; a < dimension; a++) {
                 normal.add(a, a, DAMPING + Math.sqrt(best.misfit));
             }
@@ -133,7 +152,7 @@ public final class Trilateration {
             normal.solve(move);
             double[] next = best.position.clone();
             Vectors.addScaled(1, move, next);
-            double misfit = linearise(next);
+            double misfit = misfit(next);
             if (!(misfit < best.misfit)) {
                 break;
             }
@@ -142,21 +161,24 @@ public final class Trilateration {
         return best;
     }
 
-    /** Sets up the normal equations at a position, and returns its mean squared error. */
-    private double linearise(double[] position) {
+    private double misfit(double[] position) {
+        double sum = 0;
+        for (int k = 0; k < count; k++) {
+            double error = Math.sqrt(measureFrom(k, position)) - lengths[k];
+            sum += error * error;
+        }
+        return sum / count;
+    }
+
+    /** Sets up the normal equations at a position. */
+    private void linearise(double[] position) {
         normal.clear();
         Arrays.fill(move, 0);
-        double misfit = 0;
         for (int k = 0; k < count; k++) {
             double square = measureFrom(k, position) + Double.MIN_NORMAL;
             double length = Math.sqrt(square);
-            double error = length - lengths[k];
-            misfit += error * error;
-            for (int a = 0; a < dimension; a++) {
-                move[a] += error * (gap[a] / length);
-            }
+            Vectors.addScaled((length - lengths[k]) / length, gap, move);
             normal.addOuterProduct(0, 0, 1 / square, gap);
         }
-        return misfit / count;
     }
 }

@@ -20,6 +20,7 @@ final class RigidBody {
     private final AffineHull span;
     private final AffineHull neighbours;
     private final boolean[] member;
+    private final boolean[] queued;
     private final int[] support;
     private final List<Integer> members = new ArrayList<>();
     private final VertexQueue waiting = new VertexQueue();
@@ -30,6 +31,7 @@ final class RigidBody {
         span = new AffineHull(points);
         neighbours = new AffineHull(points);
         member = new boolean[network.size];
+        queued = new boolean[network.size];
         support = new int[network.size];
     }
 
@@ -67,9 +69,17 @@ final class RigidBody {
             for (int slot = network.first[point]; slot < network.first[point + 1]; slot++) {
                 int other = network.neighbour[slot];
                 if (!member[other] && network.ties(slot)) {
-                    waiting.add(other, 1.0 / (1 + network.degree(other)) - ++support[other]);
+                    offer(other);
                 }
             }
+        }
+    }
+
+    /** Once the body spans the space, the order of joining decides nothing, and a well supported point waits once. */
+    private void offer(int point) {
+        if (++support[point] <= span.dimension() + 1 || !queued[point] || !span.isEverything()) {
+            queued[point] = true;
+            waiting.add(point, 1.0 / (1 + network.degree(point)) - support[point]);
         }
     }
 
@@ -90,6 +100,7 @@ final class RigidBody {
     void grow(boolean free) {
         while (!waiting.isEmpty()) {
             int point = waiting.remove();
+            queued[point] = false;
             if (!member[point] && follows(point, free)) {
                 add(point);
             }

@@ -100,11 +100,7 @@ public final class SparseDistanceEngine implements DistanceEngine {
     }
 
     private static double gainFor(Network network) {
-        int degree = 1;
-        for (int point = 0; point < network.size; point++) {
-            degree = Math.max(degree, network.degree(point));
-        }
-        return Math.max(1, network.size / (DEGREES_PER_GAIN * degree));
+        return Math.max(1, network.size / (DEGREES_PER_GAIN * Math.max(1, network.highestDegree())));
     }
 
     /** Makes the iterate the squared distances of the points. */

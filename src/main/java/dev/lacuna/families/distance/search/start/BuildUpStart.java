@@ -12,7 +12,7 @@ import dev.lacuna.families.distance.polish.Trilateration.Candidate;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
-import dev.lacuna.numerics.graphs.VertexQueue;
+import dev.lacuna.numerics.order.BucketQueue;
 import java.util.Arrays;
 import java.util.List;
 
@@ -45,8 +45,8 @@ public final class BuildUpStart {
     private final Trilateration trilateration;
     private final PointFit consensus;
     private final Subnetworks subnetworks;
-    private final VertexQueue ready = new VertexQueue();
-    private final VertexQueue doubtful = new VertexQueue();
+    private final BucketQueue ready;
+    private final BucketQueue doubtful;
     private final boolean[] placed;
     private final boolean[] held;
     private final int[] support;
@@ -62,6 +62,8 @@ public final class BuildUpStart {
         trilateration = new Trilateration(dimension, scope.algebra(), scope.random());
         consensus = new PointFit(this.network, network.loss(), points, scope);
         subnetworks = new Subnetworks(this.network);
+        ready = new BucketQueue(network.size, network.highestDegree());
+        doubtful = new BucketQueue(network.size, network.highestDegree());
         placed = new boolean[network.size];
         held = new boolean[network.size];
         support = new int[network.size];
@@ -115,15 +117,10 @@ public final class BuildUpStart {
 
     private void grow() {
         while (!(ready.isEmpty() && doubtful.isEmpty())) {
-            boolean forced = ready.isEmpty()
-                    || (!doubtful.isEmpty()
-                            && ready.leastKey() > -points.columns()
-                            && doubtful.leastKey() <= ready.leastKey());
-            VertexQueue queue = forced ? doubtful : ready;
-            double key = queue.leastKey();
-            int point = queue.remove();
-            if (!placed[point] && -Math.floor(key) == support[point] && !tryToPlace(point, forced)) {
-                doubtful.add(point, key);
+            boolean forced = ready.level() <= Math.min(points.columns(), doubtful.level());
+            int point = (forced ? doubtful : ready).poll();
+            if (!tryToPlace(point, forced)) {
+                doubtful.put(point, support[point]);
             }
             if (count - relaxed >= Math.min(LARGEST_BATCH, 1 + count / 4)) {
                 if (scope.driver().interrupted()) {
@@ -208,11 +205,13 @@ public final class BuildUpStart {
         System.arraycopy(position, 0, points.data(), point * position.length, position.length);
         placed[point] = true;
         sequence[count++] = point;
-        double arrival = (double) count / (network.size + 1);
+        ready.remove(point);
+        doubtful.remove(point);
         for (int slot = network.first[point]; slot < network.first[point + 1]; slot++) {
             int other = network.neighbour[slot];
             if (!placed[other] && network.ties(slot)) {
-                ready.add(other, arrival - ++support[other]);
+                doubtful.remove(other);
+                ready.put(other, ++support[other]);
             }
         }
     }
