@@ -58,8 +58,7 @@ final class CurvaturePairs {
         }
         double scale = 1;
         if (held > 0 && !guess.scaled()) {
-            guess.apply(changes[slot(1)], image);
-            scale = products[slot(1)] / Vectors.dot(changes[slot(1)], image);
+            scale = products[slot(1)] / guess.form(changes[slot(1)], image);
         }
         guess.apply(vector, image);
         for (int i = 0; i < vector.length; i++) {

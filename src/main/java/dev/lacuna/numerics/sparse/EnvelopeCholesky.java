@@ -71,16 +71,53 @@ public final class EnvelopeCholesky {
 
     /** x ← A⁻¹x, once factored. */
     public void solve(double[] x) {
+        solveLower(x);
+        int i = first.length - 1;
+        for (; i >= 2; i -= 3) {
+            substituteThree(i, x);
+        }
+        for (; i >= 0; i--) {
+            substitute(i, first[i], x);
+        }
+    }
+
+    /** x ← L⁻¹x for the factor L, which is the first half of a solve. Its square is then xᵀA⁻¹x. */
+    public void solveLower(double[] x) {
         for (int i = 0; i < first.length; i++) {
             x[i] = (x[i] - Vectors.dot(cells, base[i] + first[i], x, first[i], i - first[i])) / cells[base[i] + i];
         }
-        for (int i = first.length - 1; i >= 0; i--) {
-            int row = base[i];
-            double value = x[i] / cells[row + i];
-            x[i] = value;
-            for (int j = first[i]; j < i; j++) {
-                x[j] -= value * cells[row + j];
-            }
+    }
+
+    /** Rows i, i − 1 and i − 2 of the back substitution, with one pass over the columns that they share. */
+    private void substituteThree(int i, double[] x) {
+        int end = i - 2;
+        double one = substitute(i, Math.max(first[i], end), x);
+        double two = substitute(i - 1, Math.max(first[i - 1], end), x);
+        double three = substitute(end, end, x);
+        int shared = Math.min(end, Math.max(first[i], Math.max(first[i - 1], first[end])));
+        for (int row = end; row <= i; row++) {
+            subtract(row, first[row], shared, x);
+        }
+        int rowOne = base[i];
+        int rowTwo = base[i - 1];
+        int rowThree = base[end];
+        for (int j = shared; j < end; j++) {
+            x[j] -= one * cells[rowOne + j] + two * cells[rowTwo + j] + three * cells[rowThree + j];
+        }
+    }
+
+    /** Finds and returns x[i], and takes its share off the columns from {@code begin} on. */
+    private double substitute(int i, int begin, double[] x) {
+        x[i] /= cells[base[i] + i];
+        subtract(i, begin, i, x);
+        return x[i];
+    }
+
+    private void subtract(int i, int begin, int end, double[] x) {
+        int row = base[i];
+        double value = x[i];
+        for (int j = begin; j < end; j++) {
+            x[j] -= value * cells[row + j];
         }
     }
 }

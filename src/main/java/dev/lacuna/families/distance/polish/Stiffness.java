@@ -1,5 +1,6 @@
 package dev.lacuna.families.distance.polish;
 
+import dev.lacuna.linalg.Vectors;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.numerics.sparse.EnvelopeCholesky;
 import java.util.Arrays;
@@ -17,6 +18,10 @@ public final class Stiffness {
     private final Springs springs;
     private final int dimension;
     private final int[] cluster;
+
+    /** The matrix's row for each coordinate, which is negative for a pinned one. */
+    private final int[] rows;
+
     private final int[] firstNeighbour;
     private final double[] moves;
     private final double cells;
@@ -27,6 +32,8 @@ public final class Stiffness {
         this.springs = springs;
         this.dimension = dimension;
         cluster = clusters.of();
+        rows = new int[cluster.length * dimension];
+        Arrays.setAll(rows, i -> cluster[i / dimension] * dimension + i % dimension);
         firstNeighbour = new int[clusters.count()];
         moves = new double[clusters.count() * dimension];
         Arrays.setAll(firstNeighbour, own -> own);
@@ -81,10 +88,9 @@ public final class Stiffness {
             double pressure = row % dimension == dimension - 1 ? springs.pressure : 0;
             factor.add(row, row, (damping + pressure) * Math.max(1, sizes[row / dimension]));
         }
-        for (int i = 0; springs.walls.weight.length > 0 && i < cluster.length * dimension; i++) {
-            if (cluster[i / dimension] != PointClusters.PINNED) {
-                int row = cluster[i / dimension] * dimension + i % dimension;
-                factor.add(row, row, springs.walls.stiffness(points, i / dimension, i % dimension));
+        for (int i = 0; springs.walls.weight.length > 0 && i < rows.length; i++) {
+            if (rows[i] >= 0) {
+                factor.add(rows[i], rows[i], springs.walls.stiffness(points, i / dimension, i % dimension));
             }
         }
         double[] direction = new double[dimension];
@@ -108,20 +114,31 @@ public final class Stiffness {
 
     /** Adds the displacements that these forces on the points cause. */
     public void addYield(double[] forces, double[] displacements) {
+        load(forces).solve(moves);
+        for (int i = 0; i < rows.length; i++) {
+            if (rows[i] >= 0) {
+                displacements[i] += moves[rows[i]];
+            }
+        }
+    }
+
+    /** The product of these forces with the displacements that they cause. */
+    double work(double[] forces) {
+        load(forces).solveLower(moves);
+        return Vectors.dot(moves, moves);
+    }
+
+    /** Sums the forces on each cluster, and returns the factor that turns them into moves. */
+    private EnvelopeCholesky load(double[] forces) {
         if (factor == null) {
             throw new IllegalStateException("Nothing is factored");
         }
         Arrays.fill(moves, 0);
-        for (int point = 0; point < cluster.length; point++) {
-            for (int axis = 0; cluster[point] != PointClusters.PINNED && axis < dimension; axis++) {
-                moves[cluster[point] * dimension + axis] += forces[point * dimension + axis];
+        for (int i = 0; i < rows.length; i++) {
+            if (rows[i] >= 0) {
+                moves[rows[i]] += forces[i];
             }
         }
-        factor.solve(moves);
-        for (int point = 0; point < cluster.length; point++) {
-            for (int axis = 0; cluster[point] != PointClusters.PINNED && axis < dimension; axis++) {
-                displacements[point * dimension + axis] += moves[cluster[point] * dimension + axis];
-            }
-        }
+        return factor;
     }
 }

@@ -1,5 +1,6 @@
 package dev.lacuna.families.distance.polish;
 
+import dev.lacuna.linalg.Vectors;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.numerics.descent.InverseHessian;
 import dev.lacuna.numerics.descent.Lbfgs;
@@ -100,14 +101,30 @@ final class StressPreconditioner implements InverseHessian {
 
     @Override
     public void apply(double[] forces, double[] image) {
-        double own = factored ? 0 : clustered == null ? 1 : points.columns();
-        for (int i = 0; i < image.length; i++) {
-            image[i] = own * compliance[i] * forces[i];
-        }
+        yieldSingly(forces, image);
         Stiffness stiffness = factored ? whole : clustered;
         if (stiffness != null) {
             stiffness.addYield(forces, image);
             spent += stiffness.solveCost();
+        }
+    }
+
+    @Override
+    public double form(double[] forces, double[] work) {
+        yieldSingly(forces, work);
+        double form = Vectors.dot(forces, work);
+        Stiffness stiffness = factored ? whole : clustered;
+        if (stiffness != null) {
+            form += stiffness.work(forces);
+            spent += stiffness.solveCost();
+        }
+        return form;
+    }
+
+    private void yieldSingly(double[] forces, double[] image) {
+        double own = factored ? 0 : clustered == null ? 1 : points.columns();
+        for (int i = 0; i < image.length; i++) {
+            image[i] = own * compliance[i] * forces[i];
         }
     }
 }
