@@ -7,6 +7,7 @@ import dev.lacuna.formats.text.TextInput;
 import dev.lacuna.problem.AtomRecord;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -103,8 +104,8 @@ public final class PdbReader {
     }
 
     private static double[] position(String line, TextInput text) {
-        return POSITION.stream()
-                .mapToDouble(span -> AtomSites.coordinate(span.in(line), span, text))
-                .toArray();
+        double[] position = new double[POSITION.size()];
+        Arrays.setAll(position, axis -> AtomSites.coordinate(POSITION.get(axis).in(line), POSITION.get(axis), text));
+        return position;
     }
 }
