@@ -19,6 +19,7 @@ import java.util.function.BooleanSupplier;
 public final class LandmarkStart {
 
     private static final int LANDMARKS = 40;
+    private static final int LANDMARKS_IN_A_PLANE = 24;
 
     /** An axis this much narrower than the widest, in variance, would only magnify the errors of the paths. */
     private static final double NARROWEST = 1e-10;
@@ -38,7 +39,7 @@ public final class LandmarkStart {
 
     /** How many landmarks are enough in this dimension. */
     public static int landmarks(int dimension) {
-        return Math.max(LANDMARKS, 2 * dimension);
+        return dimension <= 2 ? LANDMARKS_IN_A_PLANE : Math.max(LANDMARKS, 2 * dimension);
     }
 
     /**

@@ -126,7 +126,10 @@ public final class DistanceCheck {
             shaped &= matrix.get(i, i) == 0;
             for (int j = i + 1; j < matrix.rows(); j++) {
                 shaped &= matrix.get(i, j) >= 0 && matrix.get(i, j) == matrix.get(j, i);
-                worst = Math.max(worst, Math.abs(matrix.get(i, j) - distances.between(i, j)));
+                double gap = Math.abs(matrix.get(i, j) - distances.between(i, j));
+                if (!(gap <= worst)) {
+                    worst = Math.max(worst, gap);
+                }
             }
         }
         if (!shaped) {

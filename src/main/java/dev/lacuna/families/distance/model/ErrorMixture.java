@@ -1,24 +1,18 @@
 package dev.lacuna.families.distance.model;
 
-import dev.lacuna.numerics.order.Ranking;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The law of a fit's errors: normal noise, and on either side a share of outliers with a half-Cauchy tail. The sides
  * are learnt apart, since a blocked radio path makes a range too long and never too short. As a loss it is −2σ² times
  * the logarithm of the density, which is least squares where there are no outliers.
- *
- * @param noise the deviation of the normal part, as estimated
- * @param spare the number of measurements that this estimate rests on
  */
-public record ErrorMixture(double noise, double spare, Tail tooLong, Tail tooShort) implements RangeLoss {
+public final class ErrorMixture implements RangeLoss {
 
     /** The share of all errors that are outliers on one side, and their median size. */
-    public record Tail(double share, double size) {
+    private record Tail(double share, double size) {
 
         double density(double error) {
-            return share * 2 / Math.PI * size / (size * size + error * error);
+            return share * (2 / Math.PI) * size / (size * size + error * error);
         }
     }
 
@@ -41,9 +35,37 @@ public record ErrorMixture(double noise, double spare, Tail tooLong, Tail tooSho
     /** The noise, as a share of the mean range, that is assumed where next to nothing is known of it. */
     private static final double USUAL_NOISE = 0.015;
 
-    private static final int MOST_ERRORS = 20_000;
+    /** The normal density counts as 0 where its exponent is below this. */
+    private static final double VANISHING = -60;
+
     private static final int MOST_ROUNDS = 40;
     private static final double SETTLED = 1e-3;
+
+    private final double noise;
+    private final double spare;
+    private final Tail tooLong;
+    private final Tail tooShort;
+    private final double deviation;
+
+    /** The normal part is peak · exp(decay · error²). */
+    private final double peak;
+
+    private final double decay;
+
+    /** The factor of a long error's square in the distrust of it. */
+    private final double distrust;
+
+    private ErrorMixture(double noise, double spare, Tail tooLong, Tail tooShort) {
+        this.noise = noise;
+        this.spare = spare;
+        this.tooLong = tooLong;
+        this.tooShort = tooShort;
+        deviation = widened(noise, spare);
+        peak = (1 - tooLong.share - tooShort.share) / (Math.sqrt(2 * Math.PI) * deviation);
+        decay = -0.5 / (deviation * deviation);
+        double hidden = tooLong.density(0) / (peak + tooLong.density(0));
+        distrust = DISTRUST * hidden / (deviation * deviation);
+    }
 
     /**
      * The likeliest mixture, by expectation–maximisation from the median error.
@@ -51,15 +73,12 @@ public record ErrorMixture(double noise, double spare, Tail tooLong, Tail tooSho
      * @param leastNoise what is known of the noise from elsewhere
      */
     public static ErrorMixture of(RangeErrors model, double[] errors, double leastNoise) {
-        int stride = 1 + errors.length / MOST_ERRORS;
-        double[] sample = IntStream.range(0, (errors.length + stride - 1) / stride)
-                .mapToDouble(i -> errors[i * stride])
-                .toArray();
+        ErrorHistogram sample = ErrorHistogram.of(errors);
         double noise = Math.max(leastNoise, model.medianNoise(errors));
         double spare = Math.ceil((model.count - model.freedom) / 2.0);
         double cut = NAMED * widened(noise, spare);
         ErrorMixture mixture = new ErrorMixture(noise, spare, firstTail(sample, 1, cut), firstTail(sample, -1, cut));
-        for (int round = 0; round < MOST_ROUNDS && sample.length > 0; round++) {
+        for (int round = 0; round < MOST_ROUNDS && errors.length > 0; round++) {
             ErrorMixture last = mixture;
             mixture = last.improved(sample, model, Math.max(leastNoise, RangeErrors.LEAST_NOISE));
             if (round > 1 && Math.abs(mixture.noise - last.noise) <= SETTLED * last.noise) {
@@ -69,44 +88,52 @@ public record ErrorMixture(double noise, double spare, Tail tooLong, Tail tooSho
         return mixture;
     }
 
-    private static Tail firstTail(double[] errors, int side, double cut) {
-        double[] beyond = Arrays.stream(errors)
-                .map(error -> side * error)
-                .filter(size -> size > cut)
-                .toArray();
-        double share = (beyond.length + (side > 0 ? PRIOR_LONG : PRIOR_SHORT)) / (errors.length + 1);
-        return new Tail(share, beyond.length == 0 ? cut : Ranking.quantile(beyond, beyond.length, 0.5));
+    private static Tail firstTail(ErrorHistogram errors, int side, double cut) {
+        int beyond = errors.beyond(side, cut);
+        double share = (beyond + (side > 0 ? PRIOR_LONG : PRIOR_SHORT)) / (errors.total() + 1);
+        return new Tail(share, beyond == 0 ? cut : errors.fromEnd(side, 1 + beyond / 2));
     }
 
-    private ErrorMixture improved(double[] sample, RangeErrors model, double leastNoise) {
+    private ErrorMixture improved(ErrorHistogram sample, RangeErrors model, double leastNoise) {
         double inliers = 0;
         double squares = 0;
         double[] outliers = new double[2];
         double[] stretch = new double[2];
-        for (double error : sample) {
-            double noisy = chanceOfNoise(error);
+        for (int bin = 0; bin < sample.errors().length; bin++) {
+            double error = sample.errors()[bin];
+            double noisy = sample.counts()[bin] * chanceOfNoise(error);
+            double outlying = sample.counts()[bin] - noisy;
             double size = tail(error).size;
             inliers += noisy;
             squares += noisy * error * error;
-            outliers[error > 0 ? 0 : 1] += 1 - noisy;
-            stretch[error > 0 ? 0 : 1] += (1 - noisy) * 2 * error * error / (size * size + error * error);
+            outliers[error > 0 ? 0 : 1] += outlying;
+            stretch[error > 0 ? 0 : 1] += outlying * 2 * error * error / (size * size + error * error);
         }
-        double each = (double) model.count / sample.length;
-        double left = Math.max(0, inliers * each - model.freedom);
-        double deviation = Math.max(leastNoise, Math.sqrt(squares * each / Math.max(1, left)));
-        double narrowest = NARROWEST_TAIL * widened(deviation, left);
+        double left = Math.max(0, inliers - model.freedom);
+        double estimate = Math.max(leastNoise, Math.sqrt(squares / Math.max(1, left)));
+        double narrowest = NARROWEST_TAIL * widened(estimate, left);
         Tail[] tails = {tooLong, tooShort};
         for (int side = 0; side < 2; side++) {
             double prior = side == 0 ? PRIOR_LONG : PRIOR_SHORT;
             double size = tails[side].size * Math.sqrt((stretch[side] + prior) / (outliers[side] + prior));
-            tails[side] = new Tail((outliers[side] + prior) / (sample.length + 1), Math.max(narrowest, size));
+            tails[side] = new Tail((outliers[side] + prior) / (sample.total() + 1), Math.max(narrowest, size));
         }
-        return new ErrorMixture(deviation, left, tails[0], tails[1]);
+        return new ErrorMixture(estimate, left, tails[0], tails[1]);
+    }
+
+    /** The deviation of the normal part, as estimated. */
+    public double noise() {
+        return noise;
+    }
+
+    /** The number of measurements that this estimate rests on. */
+    public double spare() {
+        return spare;
     }
 
     /** The deviation that errors are judged by. */
     public double deviation() {
-        return widened(noise, spare);
+        return deviation;
     }
 
     /**
@@ -123,9 +150,8 @@ public record ErrorMixture(double noise, double spare, Tail tooLong, Tail tooSho
     }
 
     private double normal(double error) {
-        double deviation = deviation();
-        double z = error / deviation;
-        return (1 - tooLong.share - tooShort.share) * Math.exp(-z * z / 2) / (Math.sqrt(2 * Math.PI) * deviation);
+        double exponent = decay * error * error;
+        return exponent < VANISHING ? 0 : peak * Math.exp(exponent);
     }
 
     private double chanceOfNoise(double error) {
@@ -136,11 +162,8 @@ public record ErrorMixture(double noise, double spare, Tail tooLong, Tail tooSho
     @Override
     public double cost(double measured, double length, double weight) {
         double error = (measured - length) * Math.sqrt(weight);
-        double peak = normal(0) + tail(error).density(0);
-        return 2
-                * deviation()
-                * deviation()
-                * Math.log(peak / (normal(error) + tail(error).density(error)));
+        Tail tail = tail(error);
+        return 2 * deviation * deviation * Math.log((peak + tail.density(0)) / (normal(error) + tail.density(error)));
     }
 
     @Override
@@ -156,14 +179,13 @@ public record ErrorMixture(double noise, double spare, Tail tooLong, Tail tooSho
      * ranges are blocked ones too. They are all biased one way, which costs more than their likelihood says.
      */
     double trust(double measured, double length, double weight) {
-        double z = Math.max(0, measured - length) * Math.sqrt(weight) / deviation();
-        double hidden = tooLong.density(0) / (normal(0) + tooLong.density(0));
-        return stiffness(measured, length, weight) / (1 + DISTRUST * hidden * z * z);
+        double surplus = Math.max(0, measured - length);
+        return stiffness(measured, length, weight) / (1 + distrust * weight * surplus * surplus);
     }
 
     @Override
     public boolean discounts(double measured, double length, double weight) {
         double error = (measured - length) * Math.sqrt(weight);
-        return Math.abs(error) > NAMED * deviation() && chanceOfNoise(error) < UNLIKELY;
+        return Math.abs(error) > NAMED * deviation && chanceOfNoise(error) < UNLIKELY;
     }
 }

@@ -3,7 +3,6 @@ package dev.lacuna.families.distance.model;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.numerics.order.Ranking;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The errors of the measured lengths of one network, and what they say of the noise. It serves one thread. */
@@ -14,6 +13,12 @@ public final class RangeErrors {
 
     /** The median of |z| for a standard normal z. */
     public static final double MEDIAN_DEVIATE = 0.6745;
+
+    /** The median of a sample of so many errors is within 2 % of that of all. */
+    private static final int ENOUGH_FOR_A_MEDIAN = 4_000;
+
+    /** 2³² over the golden ratio, whose multiples spread evenly. */
+    private static final int GOLDEN = 0x9E3779B9;
 
     /** The number of pairs that have an error. */
     public final int count;
@@ -74,11 +79,15 @@ public final class RangeErrors {
         if (count == 0) {
             return LEAST_NOISE;
         }
-        double[] sizes = new double[count];
-        Arrays.setAll(sizes, k -> Math.abs(errors[k]));
+        int stride = Math.max(1, count / ENOUGH_FOR_A_MEDIAN);
+        double[] sizes = new double[count / stride];
+        for (int i = 0; i < sizes.length; i++) {
+            // An even stride could fall on the same anchor of every tag.
+            sizes[i] = Math.abs(errors[i * stride + (int) ((Integer.toUnsignedLong(i * GOLDEN) * stride) >>> Integer.SIZE)]);
+        }
         int rank = (count + freedom + 1) / 2;
         double share = (rank - 0.5) / count;
-        return Math.max(LEAST_NOISE, Ranking.quantile(sizes, count, share) / MEDIAN_DEVIATE);
+        return Math.max(LEAST_NOISE, Ranking.quantile(sizes, sizes.length, share) / MEDIAN_DEVIATE);
     }
 
     /**

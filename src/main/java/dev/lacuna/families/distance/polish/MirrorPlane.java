@@ -34,6 +34,7 @@ final class MirrorPlane {
 
     void clear() {
         total = 0;
+        thinnest = 0;
         Arrays.fill(sum, 0);
         Arrays.fill(scatter, 0);
     }
@@ -71,6 +72,11 @@ final class MirrorPlane {
         thinnest = Math.max(0, eigenSolver.spectrum(scatter)[0]);
         eigenSolver.vectors(0, 1, normal);
         return true;
+    }
+
+    /** The weighted sum of the points' squared distances from the plane, or 0 if there is none. */
+    double scatterAcross() {
+        return thinnest;
     }
 
     /** The share of the points' variance that lies across the plane. */

@@ -28,6 +28,7 @@ public final class PointFit {
     private static final int DRAWS_PER_KIND = 5;
 
     private static final int MOST_DRAWS = 160;
+    private static final int FEW_PER_AXIS = 4;
     private static final int PROPOSALS_REFINED = 4;
     private static final int MOST_STEPS = 40;
     private static final double SETTLED = 1e-4;
@@ -124,6 +125,24 @@ public final class PointFit {
             double stiffness = pairs.weight[k] > 0 ? loss.stiffness(pairs.target[k], length, pairs.weight[k]) : 1;
             plane.add(points, network.neighbour[slots[i]], stiffness / (length * length + RangeErrors.LEAST_NOISE));
         }
+    }
+
+    /**
+     * About how far from a position a better place could lie, given the plane of its neighbours. A move of D changes
+     * the ranges by at least D² times their scatter across that plane, and a better place by at most twice their errors.
+     * It is infinite where ranges are few, or some are only bounded.
+     */
+    double leeway(MirrorPlane plane, double[] position) {
+        double squares = ties > FEW_PER_AXIS * dimension ? 0 : Double.POSITIVE_INFINITY;
+        for (int i = 0; i < ties && squares < Double.POSITIVE_INFINITY; i++) {
+            int k = network.pair[slots[i]];
+            double length = length(slots[i], position);
+            double error = length - pairs.target[k];
+            squares += pairs.weight[k] > 0 && beyondBounds(k, length) == 0
+                    ? loss.stiffness(pairs.target[k], length, pairs.weight[k]) * error * error
+                    : Double.POSITIVE_INFINITY;
+        }
+        return 2 * Math.sqrt(squares / plane.scatterAcross());
     }
 
     /** The two places that all the ranges together suggest. */

@@ -98,7 +98,7 @@ public final class RivalPlaces {
                 List<PointFit.Place> places = new ArrayList<>(mirrored(fit, point, plane, allowance));
                 if (doubtful) {
                     places.addAll(fit.consensus(apart(point)));
-                } else if (anchored && !everyPoint) {
+                } else if (anchored && !everyPoint && !(fit.leeway(plane, points.row(point)) < apart(point))) {
                     places.addAll(fit.trilateratedElsewhere(apart(point) / APART));
                 }
                 offerBest(fit, point, places, allowance, action);

@@ -39,6 +39,14 @@ record Strain(double[] values, double glance, double suspect, boolean noiseLike)
 
     private static final double WORTH_A_PATCH = 4;
 
+    /**
+     * In a large network chance gives many points a surprising number of outliers. One whose place more ranges than
+     * this for each axis agree on, and whose outliers are less than this share, earns a patch only if it is suspect.
+     */
+    private static final int FIRMLY_HELD = 4;
+
+    private static final double MINORITY = 0.42;
+
     /** In a large network, one point in this many may be suspect for faults of its own. */
     private static final int POINTS_PER_FAULT = 5_000;
 
@@ -81,6 +89,7 @@ record Strain(double[] values, double glance, double suspect, boolean noiseLike)
         }
         double usual =
                 (Arrays.stream(outliers).sum() + 1.0) / (Arrays.stream(ranges).sum() + 2);
+        double suspect = SURPRISING + Math.log(network.size);
         double[] values = new double[network.size];
         for (int point = 0; point < values.length; point++) {
             double share = outliers[point] / (ranges[point] + 1e-9);
@@ -88,8 +97,11 @@ record Strain(double[] values, double glance, double suspect, boolean noiseLike)
                 values[point] = outliers[point] * Math.log(share / usual)
                         + (ranges[point] - outliers[point]) * Math.log((1 - share) / (1 - usual));
             }
+            boolean firm = share < MINORITY && ranges[point] - outliers[point] > FIRMLY_HELD * points.columns();
+            if (firm && values[point] <= suspect && pairs.count > MANY_PAIRS) {
+                values[point] = Math.min(values[point], WORTH_A_PATCH);
+            }
         }
-        double suspect = SURPRISING + Math.log(network.size);
         long suspects = Arrays.stream(values).filter(value -> value > suspect).count();
         return new Strain(
                 values,
