@@ -27,7 +27,7 @@ public record AnchorPositions(int[] points, Matrix positions) {
     }
 
     /** A copy of the points moved as a whole to fit the anchors, with the anchors then exactly in place. */
-    Matrix align(Matrix all, LinearAlgebra algebra) {
+    public Matrix align(Matrix all, LinearAlgebra algebra) {
         if (isEmpty()) {
             return all.copy();
         }
@@ -38,7 +38,7 @@ public record AnchorPositions(int[] points, Matrix positions) {
     }
 
     /** The rows of the anchors to which all others are linked, so that distances alone make the anchors one rigid body. */
-    int[] hubs() {
+    public int[] hubs() {
         int count = points.length;
         int[] hubs = new int[count <= FULLY_LINKED ? count : Math.min(count, positions.columns() + 1 + SPARE_HUBS)];
         double[] gap = new double[count];

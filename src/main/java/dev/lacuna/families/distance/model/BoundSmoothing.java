@@ -8,7 +8,7 @@ import java.util.Arrays;
  * alone is its own guess, since any shorter one would start the points in a heap. The bounds
  * themselves stay, since the narrower ones follow from them.
  */
-final class BoundSmoothing {
+public final class BoundSmoothing {
 
     /** Each pass carries a bound at least one step further along a chain. */
     private static final int PASSES = 3;
@@ -34,7 +34,7 @@ final class BoundSmoothing {
     }
 
     /** Rewrites the estimates of the pairs that have wide bounds and no value. */
-    static void refineEstimates(Network network) {
+    public static void refineEstimates(Network network) {
         KnownPairs pairs = network.pairs;
         boolean any = false;
         for (int k = 0; k < pairs.count && !any; k++) {

@@ -18,10 +18,16 @@ public record CoordinateLimits(Matrix lower, Matrix upper) {
 
     public static final CoordinateLimits NONE = new CoordinateLimits(Matrix.zeros(0, 0), Matrix.zeros(0, 0));
 
-    /** A problem's limits, in its own terms. It has none unless it has a box or an anchor that is known in part. */
-    static CoordinateLimits of(Problem problem) {
+    /** Whether single coordinates have limits: from a box, or from an anchor that is known in part. */
+    public static boolean given(Problem problem) {
+        return problem.get(DistanceFields.BOX) != null
+                || problem.anchors().stream().anyMatch(anchor -> !Vectors.isFinite(anchor.position()));
+    }
+
+    /** A problem's limits, in its own terms. */
+    public static CoordinateLimits of(Problem problem) {
         Integer rank = problem.rank();
-        if (rank == null || !DistanceOptions.limited(problem)) {
+        if (rank == null || !given(problem)) {
             return NONE;
         }
         BoundingBox box = problem.get(DistanceFields.BOX, BoundingBox.EVERYWHERE);
@@ -41,7 +47,7 @@ public record CoordinateLimits(Matrix lower, Matrix upper) {
     }
 
     /** On each axis the mean of the limits that are finite, or else 0. */
-    double[] middle() {
+    public double[] middle() {
         double[] middle = new double[lower.columns()];
         Arrays.setAll(
                 middle,

@@ -1,6 +1,5 @@
 package dev.lacuna.families.distance.model;
 
-import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.CoreFields;
 import dev.lacuna.problem.InvalidProblemException;
 import dev.lacuna.problem.Method;
@@ -8,7 +7,6 @@ import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.SolverOptions;
 import dev.lacuna.problem.Start;
-import dev.lacuna.problem.distance.DistanceFields;
 import org.jspecify.annotations.Nullable;
 
 /** Which combinations of fields and solver options a distance problem can honour. */
@@ -45,16 +43,10 @@ public final class DistanceOptions {
                 || (options.start() != Start.AUTO && options.start() != Start.PARTITION);
     }
 
-    /** Whether single coordinates have limits: from a box, or from an anchor that is known in part. */
-    public static boolean limited(Problem problem) {
-        return problem.get(DistanceFields.BOX) != null
-                || problem.anchors().stream().anyMatch(anchor -> !Vectors.isFinite(anchor.position()));
-    }
-
     public static void validate(Problem problem) {
         SolverOptions options = problem.solver();
         refuseIf(
-                limited(problem) && !options.polishes(),
+                CoordinateLimits.given(problem) && !options.polishes(),
                 "/solver/polish",
                 "Only the polish holds points to a box or to single coordinates. Set polish to true, or leave those out.");
         refuseIf(

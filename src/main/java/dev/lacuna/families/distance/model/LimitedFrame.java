@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * Turns points into the frame that a box and partly known anchors give, where the whole anchors are too few to. The
  * points are fitted again and again to their nearest allowed positions, from several orientations.
  */
-final class LimitedFrame {
+public final class LimitedFrame {
 
     private static final int ORIENTATIONS = 16;
     private static final int FITS = 40;
@@ -27,7 +27,7 @@ final class LimitedFrame {
     private LimitedFrame() {}
 
     /** A copy of the points, moved as a whole. The limits must hold the anchors too. */
-    static Matrix align(Matrix all, CoordinateLimits limits, LinearAlgebra algebra) {
+    public static Matrix align(Matrix all, CoordinateLimits limits, LinearAlgebra algebra) {
         int dimension = all.columns();
         int[] judges = judges(limits, all.rows());
         CoordinateLimits own = limits.gather(judges);

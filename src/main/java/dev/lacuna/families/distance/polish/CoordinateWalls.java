@@ -5,11 +5,11 @@ import dev.lacuna.linalg.Matrix;
 import java.util.Arrays;
 
 /** Springs that are slack while a coordinate keeps within its {@link CoordinateLimits}. */
-final class CoordinateWalls {
+public final class CoordinateWalls {
 
-    final double[] lower;
-    final double[] upper;
-    final double[] weight;
+    public final double[] lower;
+    public final double[] upper;
+    public final double[] weight;
     private final int dimension;
 
     /** No walls. */
@@ -26,7 +26,7 @@ final class CoordinateWalls {
     }
 
     /** By how much coordinate i is above its interval, or, if negative, below it. The points may have spare axes. */
-    double excess(Matrix points, int i) {
+    public double excess(Matrix points, int i) {
         double value = points.get(i / dimension, i % dimension);
         return value - Math.min(Math.max(value, lower[i]), upper[i]);
     }

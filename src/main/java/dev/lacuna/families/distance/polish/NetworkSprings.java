@@ -9,7 +9,7 @@ import dev.lacuna.families.distance.model.RangeLoss;
 public final class NetworkSprings {
 
     /** How much stiffer a bound is than the usual value, while the search still compares arrangements. */
-    static final double WALL_STIFFNESS = 10;
+    public static final double WALL_STIFFNESS = 10;
 
     private NetworkSprings() {}
 
@@ -24,7 +24,7 @@ public final class NetworkSprings {
     }
 
     /** The objective of {@code nearest}, with room left for {@link #addWalls}. */
-    static Springs errors(Network network) {
+    public static Springs errors(Network network) {
         KnownPairs pairs = network.pairs;
         int capacity = 0;
         for (int k = 0; k < pairs.count; k++) {
@@ -51,7 +51,7 @@ public final class NetworkSprings {
     }
 
     /** Adds a spring for each pair that has a bound. */
-    static void addWalls(Network network, Springs springs, double stiffness) {
+    public static void addWalls(Network network, Springs springs, double stiffness) {
         KnownPairs pairs = network.pairs;
         for (int k = 0; k < pairs.count; k++) {
             if (pairs.bounded(k)) {

@@ -22,23 +22,23 @@ public final class Springs {
 
     public final int[] from;
     public final int[] to;
-    final double[] lower;
-    final double[] upper;
+    public final double[] lower;
+    public final double[] upper;
     public final double[] weight;
     final Gauge gauge;
     public final boolean[] pinned;
     public int count;
 
     /** The stiffness of a further spring on every point, which draws its last coordinate to 0. */
-    double pressure;
+    public double pressure;
 
     /** The walls around single coordinates. */
-    CoordinateWalls walls = new CoordinateWalls();
+    public CoordinateWalls walls = new CoordinateWalls();
 
     /** So many springs, from the first, have Cauchy's loss, with this 1 / c². */
     int yielding;
 
-    double sharpness;
+    public double sharpness;
 
     /** Whether every interval is a point, which spares the clipping. */
     private boolean taut = true;
@@ -73,7 +73,7 @@ public final class Springs {
     }
 
     /** The largest weight, and at least 1. */
-    double stiffest() {
+    public double stiffest() {
         return Math.max(Math.max(1, Vectors.maxAbs(walls.weight)), Vectors.maxAbs(weight));
     }
 

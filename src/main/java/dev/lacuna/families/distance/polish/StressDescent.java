@@ -41,17 +41,17 @@ public final class StressDescent implements Iteration {
     }
 
     /** Goes on, with all that the preconditioner has learnt, after the springs or the points were changed. */
-    void restart() {
+    public void restart() {
         lbfgs.restart();
         imbalance = measureImbalance();
     }
 
-    double stress() {
+    public double stress() {
         return lbfgs.value();
     }
 
     /** How far the usual point would move if it alone yielded to its forces. It is 0 at a stationary point. */
-    double imbalance() {
+    public double imbalance() {
         return imbalance;
     }
 
@@ -65,7 +65,7 @@ public final class StressDescent implements Iteration {
     }
 
     /** Whether the last few steps together took no more than this share off the stress. */
-    boolean levelledOff(double share) {
+    public boolean levelledOff(double share) {
         return lbfgs.levelledOff(share);
     }
 }
