@@ -1,5 +1,7 @@
 package dev.lacuna.families.distance.model;
 
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.RelativeError;
 import dev.lacuna.linalg.Matrix;
 
 /**

@@ -1,5 +1,6 @@
 package dev.lacuna.families.distance.model;
 
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.methods.Driver;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;

@@ -1,5 +1,12 @@
 package dev.lacuna.families.distance.model;
 
+import dev.lacuna.families.distance.model.network.AnchorPositions;
+import dev.lacuna.families.distance.model.network.BoundSmoothing;
+import dev.lacuna.families.distance.model.network.CoordinateLimits;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.LimitedFrame;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.Subnetworks;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;

@@ -1,5 +1,6 @@
 package dev.lacuna.families.distance.model;
 
+import dev.lacuna.families.distance.model.network.CoordinateLimits;
 import dev.lacuna.problem.CoreFields;
 import dev.lacuna.problem.InvalidProblemException;
 import dev.lacuna.problem.Method;

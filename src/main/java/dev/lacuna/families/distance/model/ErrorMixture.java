@@ -1,5 +1,7 @@
 package dev.lacuna.families.distance.model;
 
+import dev.lacuna.families.distance.model.network.RangeErrors;
+import dev.lacuna.families.distance.model.network.RangeLoss;
 
 /**
  * The law of a fit's errors: normal noise, and on either side a share of outliers with a half-Cauchy tail. The sides

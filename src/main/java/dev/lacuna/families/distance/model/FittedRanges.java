@@ -1,5 +1,9 @@
 package dev.lacuna.families.distance.model;
 
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.RangeErrors;
+import dev.lacuna.families.distance.model.network.RangeLoss;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;

@@ -1,5 +1,8 @@
 package dev.lacuna.families.distance.model;
 
+import dev.lacuna.families.distance.model.network.Gauge;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.RangeErrors;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.numerics.order.Ranking;

@@ -1,4 +1,4 @@
-/** A distance problem in the solver's terms: the network of known pairs, its unit and frame, and the options. */
+/** A distance problem in the solver's terms: its unit and frame, its options, and the law of its errors. */
 @NullMarked
 package dev.lacuna.families.distance.model;
 

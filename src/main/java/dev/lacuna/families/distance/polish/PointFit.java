@@ -1,10 +1,11 @@
 package dev.lacuna.families.distance.polish;
 
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.KnownPairs;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.RangeErrors;
-import dev.lacuna.families.distance.model.RangeLoss;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.RangeErrors;
+import dev.lacuna.families.distance.model.network.RangeLoss;
+import dev.lacuna.families.distance.polish.springs.NetworkSprings;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.numerics.sparse.EnvelopeCholesky;

@@ -1,7 +1,10 @@
 package dev.lacuna.families.distance.polish;
 
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.Network;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.polish.springs.NetworkSprings;
+import dev.lacuna.families.distance.polish.springs.Springs;
+import dev.lacuna.families.distance.polish.springs.StressDescent;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Stage;

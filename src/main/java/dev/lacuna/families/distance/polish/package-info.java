@@ -1,4 +1,4 @@
-/** Descents on the points, with the known pairs as springs. */
+/** Local methods on the points: descents to a minimum, robust fits, and rival places for single points. */
 @NullMarked
 package dev.lacuna.families.distance.polish;
 

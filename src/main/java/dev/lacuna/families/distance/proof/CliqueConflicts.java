@@ -1,8 +1,8 @@
 package dev.lacuna.families.distance.proof;
 
-import dev.lacuna.families.distance.model.KnownPairs;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.Subnetworks;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.Subnetworks;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;

@@ -2,7 +2,7 @@ package dev.lacuna.families.distance.proof;
 
 import dev.lacuna.families.distance.model.DistanceContext;
 import dev.lacuna.families.distance.model.DistanceModel;
-import dev.lacuna.families.distance.model.Network;
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.families.distance.proof.CliqueConflicts.Clique;
 import dev.lacuna.families.distance.proof.PathConflicts.Chain;
 import dev.lacuna.geometry.PointDistances;

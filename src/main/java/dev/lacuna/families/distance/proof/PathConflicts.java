@@ -1,6 +1,6 @@
 package dev.lacuna.families.distance.proof;
 
-import dev.lacuna.families.distance.model.Network;
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.methods.Driver;
 import dev.lacuna.numerics.graphs.ShortestPaths;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.lacuna.families.distance.report;
 
-import dev.lacuna.families.distance.model.CoordinateLimits;
-import dev.lacuna.families.distance.model.KnownPairs;
-import dev.lacuna.families.distance.model.Network;
+import dev.lacuna.families.distance.model.network.CoordinateLimits;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;

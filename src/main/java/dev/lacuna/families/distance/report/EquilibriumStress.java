@@ -1,11 +1,11 @@
 package dev.lacuna.families.distance.report;
 
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.Gauge;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.polish.PointClusters;
-import dev.lacuna.families.distance.polish.Springs;
-import dev.lacuna.families.distance.polish.Stiffness;
+import dev.lacuna.families.distance.model.network.Gauge;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.polish.springs.PointClusters;
+import dev.lacuna.families.distance.polish.springs.Springs;
+import dev.lacuna.families.distance.polish.springs.Stiffness;
 import dev.lacuna.linalg.Eigen;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;

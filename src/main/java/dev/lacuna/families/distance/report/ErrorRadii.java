@@ -2,8 +2,8 @@ package dev.lacuna.families.distance.report;
 
 import dev.lacuna.families.distance.model.DistanceContext;
 import dev.lacuna.families.distance.model.FittedRanges;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.RangeErrors;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.RangeErrors;
 import dev.lacuna.families.distance.polish.Resampling;
 import dev.lacuna.families.distance.polish.RivalPlaces;
 import dev.lacuna.linalg.Matrix;

@@ -1,7 +1,7 @@
 package dev.lacuna.families.distance.report;
 
 import dev.lacuna.families.distance.model.DistanceModel;
-import dev.lacuna.families.distance.model.RangeLoss;
+import dev.lacuna.families.distance.model.network.RangeLoss;
 import dev.lacuna.geometry.PointDistances;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Cells;

@@ -1,7 +1,7 @@
 package dev.lacuna.families.distance.report;
 
-import dev.lacuna.families.distance.model.CoordinateLimits;
-import dev.lacuna.families.distance.model.Network;
+import dev.lacuna.families.distance.model.network.CoordinateLimits;
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.numerics.graphs.VertexQueue;
 import java.util.ArrayList;

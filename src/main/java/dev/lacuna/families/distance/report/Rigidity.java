@@ -1,9 +1,9 @@
 package dev.lacuna.families.distance.report;
 
-import dev.lacuna.families.distance.model.CoordinateLimits;
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.Subnetworks;
+import dev.lacuna.families.distance.model.network.CoordinateLimits;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.Subnetworks;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.numerics.order.Ranking;

@@ -1,7 +1,7 @@
 package dev.lacuna.families.distance.search;
 
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.polish.Springs;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.polish.springs.Springs;
 import dev.lacuna.linalg.Matrix;
 import java.util.EnumSet;
 import java.util.Set;

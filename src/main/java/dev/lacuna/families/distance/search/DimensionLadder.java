@@ -4,7 +4,7 @@ import dev.lacuna.families.Outcome;
 import dev.lacuna.families.RankSearch;
 import dev.lacuna.families.distance.model.DistanceCandidate;
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.Network;
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.linalg.Matrix;
 import java.util.HashMap;
 import java.util.Map;

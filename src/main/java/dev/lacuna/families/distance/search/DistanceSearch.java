@@ -3,7 +3,7 @@ package dev.lacuna.families.distance.search;
 import dev.lacuna.families.distance.model.DistanceCandidate;
 import dev.lacuna.families.distance.model.DistanceContext;
 import dev.lacuna.families.distance.model.DistanceModel;
-import dev.lacuna.families.distance.model.Network;
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.families.distance.polish.DistancePolish;
 import dev.lacuna.families.distance.polish.RivalPlaces;
 import dev.lacuna.families.distance.polish.RobustFit;

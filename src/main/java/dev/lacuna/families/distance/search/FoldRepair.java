@@ -1,11 +1,11 @@
 package dev.lacuna.families.distance.search;
 
-import dev.lacuna.families.distance.model.AnchorPositions;
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.Subnetworks;
+import dev.lacuna.families.distance.model.network.AnchorPositions;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.Subnetworks;
 import dev.lacuna.families.distance.polish.DistancePolish;
-import dev.lacuna.families.distance.polish.Springs;
+import dev.lacuna.families.distance.polish.springs.Springs;
 import dev.lacuna.families.distance.search.engine.DistanceEngine;
 import dev.lacuna.families.distance.search.engine.SparseDistanceEngine;
 import dev.lacuna.families.distance.search.start.BuildUpStart;

@@ -1,7 +1,7 @@
 package dev.lacuna.families.distance.search;
 
 import dev.lacuna.families.distance.model.DistanceModel;
-import dev.lacuna.families.distance.model.RelativeError;
+import dev.lacuna.families.distance.model.network.RelativeError;
 import dev.lacuna.families.distance.search.engine.DistanceEngine;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;

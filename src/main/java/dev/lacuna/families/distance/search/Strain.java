@@ -1,9 +1,9 @@
 package dev.lacuna.families.distance.search;
 
-import dev.lacuna.families.distance.model.KnownPairs;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.RangeLoss;
-import dev.lacuna.families.distance.polish.Springs;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.RangeLoss;
+import dev.lacuna.families.distance.polish.springs.Springs;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;

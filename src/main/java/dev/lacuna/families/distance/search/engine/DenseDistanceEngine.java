@@ -1,9 +1,9 @@
 package dev.lacuna.families.distance.search.engine;
 
 import dev.lacuna.families.distance.model.DistanceEffort;
-import dev.lacuna.families.distance.model.KnownPairs;
-import dev.lacuna.families.distance.model.Network;
 import dev.lacuna.families.distance.model.PairTensions;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;

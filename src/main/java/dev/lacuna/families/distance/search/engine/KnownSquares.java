@@ -1,9 +1,9 @@
 package dev.lacuna.families.distance.search.engine;
 
-import dev.lacuna.families.distance.model.KnownPairs;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.RangeErrors;
-import dev.lacuna.families.distance.model.RangeLoss;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.RangeErrors;
+import dev.lacuna.families.distance.model.network.RangeLoss;
 import dev.lacuna.sets.Box;
 import dev.lacuna.sets.NearestInBox;
 import dev.lacuna.sets.NearestRootsInBox;

@@ -1,14 +1,14 @@
 package dev.lacuna.families.distance.search.start;
 
-import dev.lacuna.families.distance.model.AnchorPositions;
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.Subnetworks;
-import dev.lacuna.families.distance.polish.NetworkSprings;
+import dev.lacuna.families.distance.model.network.AnchorPositions;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.Subnetworks;
 import dev.lacuna.families.distance.polish.PointFit;
-import dev.lacuna.families.distance.polish.StressDescent;
 import dev.lacuna.families.distance.polish.Trilateration;
 import dev.lacuna.families.distance.polish.Trilateration.Candidate;
+import dev.lacuna.families.distance.polish.springs.NetworkSprings;
+import dev.lacuna.families.distance.polish.springs.StressDescent;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;

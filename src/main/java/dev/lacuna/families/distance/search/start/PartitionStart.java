@@ -1,8 +1,8 @@
 package dev.lacuna.families.distance.search.start;
 
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.Subnetworks;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.Subnetworks;
 import dev.lacuna.families.distance.polish.DistancePolish;
 import dev.lacuna.families.distance.search.engine.DistanceEngine;
 import dev.lacuna.families.distance.search.engine.SparseDistanceEngine;

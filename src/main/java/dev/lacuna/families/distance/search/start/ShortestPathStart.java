@@ -1,7 +1,7 @@
 package dev.lacuna.families.distance.search.start;
 
 import dev.lacuna.families.distance.model.DistanceContext;
-import dev.lacuna.families.distance.model.Network;
+import dev.lacuna.families.distance.model.network.Network;
 import dev.lacuna.geometry.LandmarkStart;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;

@@ -11,9 +11,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.offset;
 
 import dev.lacuna.families.distance.model.DistanceModel;
-import dev.lacuna.families.distance.model.KnownPairs;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.RelativeError;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.RelativeError;
 import dev.lacuna.families.distance.search.start.ShortestPathStart;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;

@@ -1,6 +1,6 @@
-package dev.lacuna.families.distance.polish;
+package dev.lacuna.families.distance.polish.springs;
 
-import dev.lacuna.families.distance.model.CoordinateLimits;
+import dev.lacuna.families.distance.model.network.CoordinateLimits;
 import dev.lacuna.linalg.Matrix;
 import java.util.Arrays;
 

@@ -1,4 +1,4 @@
-package dev.lacuna.families.distance.model;
+package dev.lacuna.families.distance.model.network;
 
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;

@@ -1,7 +1,7 @@
-package dev.lacuna.families.distance.polish;
+package dev.lacuna.families.distance.polish.springs;
 
-import dev.lacuna.linalg.Vectors;
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
 import dev.lacuna.numerics.descent.InverseHessian;
 import dev.lacuna.numerics.descent.Lbfgs;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dev.lacuna.families.distance.model;
+package dev.lacuna.families.distance.model.network;
 
 /** The function of a length in which its error is taken. As a loss, that error is squared. */
 public enum Gauge implements RangeLoss {

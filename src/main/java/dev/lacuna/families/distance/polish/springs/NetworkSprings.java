@@ -1,9 +1,9 @@
-package dev.lacuna.families.distance.polish;
+package dev.lacuna.families.distance.polish.springs;
 
-import dev.lacuna.families.distance.model.Gauge;
-import dev.lacuna.families.distance.model.KnownPairs;
-import dev.lacuna.families.distance.model.Network;
-import dev.lacuna.families.distance.model.RangeLoss;
+import dev.lacuna.families.distance.model.network.Gauge;
+import dev.lacuna.families.distance.model.network.KnownPairs;
+import dev.lacuna.families.distance.model.network.Network;
+import dev.lacuna.families.distance.model.network.RangeLoss;
 
 /** The sets of springs that a network's points are drawn by. */
 public final class NetworkSprings {

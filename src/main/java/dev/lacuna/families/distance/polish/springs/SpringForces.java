@@ -1,6 +1,6 @@
-package dev.lacuna.families.distance.polish;
+package dev.lacuna.families.distance.polish.springs;
 
-import dev.lacuna.families.distance.model.Gauge;
+import dev.lacuna.families.distance.model.network.Gauge;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;

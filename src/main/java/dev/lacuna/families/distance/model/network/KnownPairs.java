@@ -1,4 +1,4 @@
-package dev.lacuna.families.distance.model;
+package dev.lacuna.families.distance.model.network;
 
 /** A list of pairs of points and what is known of their lengths, filled once and then only read. */
 public final class KnownPairs {

@@ -1,4 +1,4 @@
-package dev.lacuna.families.distance.polish;
+package dev.lacuna.families.distance.polish.springs;
 
 import static dev.lacuna.families.distance.Clouds.cloud;
 import static dev.lacuna.families.distance.Clouds.exact;
@@ -8,11 +8,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.offset;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.lacuna.families.distance.model.CoordinateLimits;
 import dev.lacuna.families.distance.model.DistanceContext;
 import dev.lacuna.families.distance.model.DistanceModel;
-import dev.lacuna.families.distance.model.Gauge;
-import dev.lacuna.families.distance.model.RangeLoss;
+import dev.lacuna.families.distance.model.network.CoordinateLimits;
+import dev.lacuna.families.distance.model.network.Gauge;
+import dev.lacuna.families.distance.model.network.RangeLoss;
+import dev.lacuna.families.distance.polish.DistancePolish;
 import dev.lacuna.geometry.Points;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;

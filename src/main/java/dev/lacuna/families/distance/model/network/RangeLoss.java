@@ -1,4 +1,4 @@
-package dev.lacuna.families.distance.model;
+package dev.lacuna.families.distance.model.network;
 
 /** What it costs that a pair's length is not what was measured. */
 public interface RangeLoss {

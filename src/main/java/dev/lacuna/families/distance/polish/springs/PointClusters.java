@@ -1,4 +1,4 @@
-package dev.lacuna.families.distance.polish;
+package dev.lacuna.families.distance.polish.springs;
 
 import dev.lacuna.linalg.Matrix;
 import java.util.Arrays;
