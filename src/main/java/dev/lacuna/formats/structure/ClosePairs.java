@@ -34,7 +34,8 @@ final class ClosePairs {
         Map<Cube, int[]> cubes = inCubes(points, Math.max(cutoff, NARROWEST_CUBE));
         cubes.forEach((home, own) -> {
             for (int k = HOME; k < CUBES_AROUND; k++) {
-                int[] others = cubes.get(new Cube(home.x() + k / 9 - 1, home.y() + k / 3 % 3 - 1, home.z() + k % 3 - 1));
+                int[] others =
+                        cubes.get(new Cube(home.x() + k / 9 - 1, home.y() + k / 3 % 3 - 1, home.z() + k % 3 - 1));
                 for (int i = 0; others != null && i < own.length; i++) {
                     pair(points, own[i], others, k == HOME ? i : others.length, cutoff, receiver);
                 }
@@ -48,7 +49,8 @@ final class ClosePairs {
             long x = (long) Math.floor(points.get(i, 0) / width);
             long y = (long) Math.floor(points.get(i, 1) / width);
             long z = (long) Math.floor(points.get(i, 2) / width);
-            members.computeIfAbsent(new Cube(x, y, z), cube -> IntStream.builder()).add(i);
+            members.computeIfAbsent(new Cube(x, y, z), cube -> IntStream.builder())
+                    .add(i);
         }
         Map<Cube, int[]> cubes = new LinkedHashMap<>();
         members.forEach((cube, own) -> cubes.put(cube, own.build().toArray()));

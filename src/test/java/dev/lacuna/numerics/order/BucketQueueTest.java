@@ -19,7 +19,8 @@ class BucketQueueTest {
             int item = random.nextInt(20);
             int move = random.nextInt(4);
             if (move == 0 && !levels.isEmpty()) {
-                int oldest = Collections.max(levels.entrySet(), Map.Entry.comparingByValue()).getKey();
+                int oldest = Collections.max(levels.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
                 levels.remove(oldest);
                 assertThat(queue.poll()).isEqualTo(oldest);
             } else if (move == 1) {
@@ -31,7 +32,11 @@ class BucketQueueTest {
                 levels.put(item, level);
                 queue.put(item, level);
             }
-            assertThat(queue.level()).isEqualTo(levels.values().stream().mapToInt(level -> level).max().orElse(-1));
+            assertThat(queue.level())
+                    .isEqualTo(levels.values().stream()
+                            .mapToInt(level -> level)
+                            .max()
+                            .orElse(-1));
         }
     }
 }

@@ -22,7 +22,8 @@ class ErrorHistogramTest {
                         .mapToDouble(bin -> bins.counts()[bin] * Math.pow(bins.errors()[bin], 2))
                         .sum())
                 .isCloseTo(Vectors.dot(errors, errors), withinPercentage(1e-9));
-        assertThat(bins.beyond(-1, 0.5)).isEqualTo(Arrays.stream(errors).filter(error -> error < -0.5).count());
+        assertThat(bins.beyond(-1, 0.5))
+                .isEqualTo(Arrays.stream(errors).filter(error -> error < -0.5).count());
         assertThat(bins.fromEnd(-1, 700)).isCloseTo(-errors[699], withinPercentage(3));
         assertThat(bins.fromEnd(1, 700)).isCloseTo(errors[4_300], withinPercentage(3));
     }

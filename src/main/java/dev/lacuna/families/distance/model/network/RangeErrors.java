@@ -83,7 +83,8 @@ public final class RangeErrors {
         double[] sizes = new double[count / stride];
         for (int i = 0; i < sizes.length; i++) {
             // An even stride could fall on the same anchor of every tag.
-            sizes[i] = Math.abs(errors[i * stride + (int) ((Integer.toUnsignedLong(i * GOLDEN) * stride) >>> Integer.SIZE)]);
+            sizes[i] = Math.abs(
+                    errors[i * stride + (int) ((Integer.toUnsignedLong(i * GOLDEN) * stride) >>> Integer.SIZE)]);
         }
         int rank = (count + freedom + 1) / 2;
         double share = (rank - 0.5) / count;

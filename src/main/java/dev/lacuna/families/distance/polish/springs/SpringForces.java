@@ -206,7 +206,9 @@ final class SpringForces {
         double[] x = points.data();
         int dimension = points.columns();
         for (int k = 0; k < count; k++) {
-            for (int axis = 0, i = dimension * from[first + k], j = dimension * to[first + k]; axis < dimension; axis++, i++, j++) {
+            for (int axis = 0, i = dimension * from[first + k], j = dimension * to[first + k];
+                    axis < dimension;
+                    axis++, i++, j++) {
                 double force = tension[k] * (x[i] - x[j]);
                 gradient[i] += force;
                 gradient[j] -= force;
