@@ -109,8 +109,8 @@ def speed(bench: Bench) -> Iterator[Row]:
     require(error <= (1 + SAME_ERROR) * their_error, f"the error is {error:.3f} m, and SciPy's {their_error:.3f} m")
     peer = f"SciPy `least_squares`: {theirs} (error {their_error:.3f} m)"
     work = f"{len(survey.truth):,} sensors, 10 % of ranges blocked"
-    remark = f"to solve and check; the round trip takes {ours}, {figure(theirs.seconds / ours.seconds)}× as fast"
-    yield timing.race(work, alone, f"{remark}; error {error:.3f} m", peer, theirs.seconds, TARGET)
+    remark = f"the round trip; to solve and check takes {alone}, {figure(theirs.seconds / alone.seconds)}× as fast"
+    yield timing.race(work, ours, f"{remark}; error {error:.3f} m", peer, theirs.seconds, TARGET)
 
 
 def size(bench: Bench) -> Iterator[Row]:
