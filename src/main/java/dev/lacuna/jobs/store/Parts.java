@@ -1,11 +1,10 @@
 package dev.lacuna.jobs.store;
 
 import dev.lacuna.jobs.JobException;
-import dev.lacuna.jobs.codec.BinaryWriter;
 import dev.lacuna.jobs.codec.Part;
 import dev.lacuna.jobs.store.database.Storage;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.Query;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -16,11 +15,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
- * Stores and loads the large values of jobs. Writing takes the {@link Job}, which the transaction must have locked or
+ * Stores and loads the large values of jobs, in pieces, so that no driver or page holds one whole. Writing takes the {@link Job}, which the transaction must have locked or
  * created: that keeps writers apart, and leaves nothing behind a deleted job.
  *
  * <p>A value exists while its piece 0 does. Removing it deletes that piece alone, and leaves the others to the
@@ -33,14 +32,15 @@ public class Parts {
     public static final long ONLY = 0;
 
     private static final int NUMBERS_A_QUERY = 256;
-    private static final String OF_KIND = " from chunk where job_id = ?1 and kind = ?2";
+    private static final String OF_KIND = " from chunk where job_id = ? and kind = ?";
+    private static final String OF_VALUE = OF_KIND + " and number = ?";
 
-    private final EntityManager entities;
+    private final JdbcTemplate jdbc;
     private final Storage storage;
     private final Sweeper sweeper;
 
-    Parts(EntityManager entities, Storage storage, Sweeper sweeper) {
-        this.entities = entities;
+    Parts(JdbcTemplate jdbc, Storage storage, Sweeper sweeper) {
+        this.jdbc = jdbc;
         this.storage = storage;
         this.sweeper = sweeper;
     }
@@ -51,7 +51,7 @@ public class Parts {
             if (next.get() == 1) {
                 next.addAndGet(sweeper.discardedThrough(job.id(), part.kind(), number));
             }
-            persist(new Chunk.Key(job.id(), part.kind(), number, next.getAndIncrement()), content);
+            insert(job, part, number, next.getAndIncrement(), content);
         }));
     }
 
@@ -65,7 +65,7 @@ public class Parts {
         Pieces pieces = new Pieces(from, source, ONLY);
         int piece = 0;
         for (byte[] content = pieces.next(); content != null; content = pieces.next()) {
-            persist(new Chunk.Key(job.id(), target.kind(), ONLY, piece++), content);
+            insert(job, target, ONLY, piece++, content);
         }
     }
 
@@ -83,8 +83,7 @@ public class Parts {
     }
 
     public boolean has(UUID job, Part<?> part, long number) {
-        return !query("select piece" + OF_KIND + " and number = ?3 and piece = 0", job, part, number)
-                .getResultList()
+        return !jdbc.queryForList("select piece" + OF_VALUE + " and piece = 0", Integer.class, job, part.kind(), number)
                 .isEmpty();
     }
 
@@ -94,10 +93,10 @@ public class Parts {
         UnaryOperator<Long> following = last -> {
             if (page.isEmpty()) {
                 String sql = "select number" + OF_KIND
-                        + " and number > ?3 and piece = 0 order by job_id, kind, number fetch first " + NUMBERS_A_QUERY
+                        + " and number > ? and piece = 0 order by job_id, kind, number fetch first " + NUMBERS_A_QUERY
                         + " rows only";
-                List<?> found = storage.read(() -> query(sql, job, part, last).getResultList());
-                found.forEach(number -> page.add((Long) number));
+                page.addAll(
+                        storage.read(() -> jdbc.query(sql, (row, index) -> row.getLong(1), job, part.kind(), last)));
             }
             return page.isEmpty() ? Long.MIN_VALUE : page.remove();
         };
@@ -109,13 +108,12 @@ public class Parts {
     }
 
     public void remove(Job job, Part<?> part, long number) {
-        Object highest = query("select max(piece)" + OF_KIND + " and number = ?3", job.id(), part, number)
-                .getSingleResultOrNull();
-        if (!(highest instanceof Integer last)) {
+        Integer last =
+                jdbc.queryForObject("select max(piece)" + OF_VALUE, Integer.class, job.id(), part.kind(), number);
+        if (last == null) {
             return;
         }
-        query("delete" + OF_KIND + " and number = ?3 and piece = 0", job.id(), part, number)
-                .executeUpdate();
+        jdbc.update("delete" + OF_VALUE + " and piece = 0", job.id(), part.kind(), number);
         if (last > 0 && last > sweeper.discardedThrough(job.id(), part.kind(), number)) {
             sweeper.discardThrough(job.id(), part.kind(), number, last);
         }
@@ -126,21 +124,19 @@ public class Parts {
         sweeper.discardAll(job.id());
     }
 
-    private Query query(String sql, UUID job, Part<?> part, long number) {
-        return entities.createNativeQuery(sql)
-                .setParameter(1, job)
-                .setParameter(2, part.kind())
-                .setParameter(3, number);
+    private void insert(Job job, Part<?> part, long number, int piece, byte[] content) {
+        jdbc.update("insert into chunk (job_id, kind, number, piece, content) values (?, ?, ?, ?, ?)", row -> {
+            name(row, job.id(), part, number, piece);
+            row.setBytes(5, content);
+        });
     }
 
-    /** Small chunks wait for the commit, and go in one batch. A large one goes at once, to leave the heap. */
-    private void persist(Chunk.Key key, byte[] content) {
-        Chunk chunk = new Chunk(key, content);
-        entities.persist(chunk);
-        if (content.length > BinaryWriter.CHUNK_BYTES / 16) {
-            entities.flush();
-            entities.detach(chunk);
-        }
+    private static void name(PreparedStatement row, UUID job, Part<?> part, long number, int piece)
+            throws SQLException {
+        row.setObject(1, job);
+        row.setString(2, part.kind());
+        row.setLong(3, number);
+        row.setInt(4, piece);
     }
 
     private static <T> T present(UUID job, @Nullable T value) {
@@ -168,22 +164,24 @@ public class Parts {
         byte @Nullable [] next() {
             if (next == 1) {
                 int discarded = sweeper.discardedThrough(job, part.kind(), number);
-                String sql = "select min(piece)" + OF_KIND + " and number = ?3 and piece > ?4";
-                Object second =
-                        query(sql, job, part, number).setParameter(4, discarded).getSingleResultOrNull();
+                Integer second = jdbc.queryForObject(
+                        "select min(piece)" + OF_VALUE + " and piece > ?",
+                        Integer.class,
+                        job,
+                        part.kind(),
+                        number,
+                        discarded);
                 if (second == null) {
                     return null;
                 }
-                next = (Integer) second;
+                next = second;
             }
-            Chunk chunk = entities.find(Chunk.class, new Chunk.Key(job, part.kind(), number, next++));
-            if (chunk == null) {
-                return null;
-            }
-            if (TransactionSynchronizationManager.isActualTransactionActive()) {
-                entities.detach(chunk);
-            }
-            return chunk.content();
+            int piece = next++;
+            List<byte[]> found = jdbc.query(
+                    "select content" + OF_VALUE + " and piece = ?",
+                    row -> name(row, job, part, number, piece),
+                    (row, index) -> row.getBytes(1));
+            return found.isEmpty() ? null : found.get(0);
         }
     }
 }
