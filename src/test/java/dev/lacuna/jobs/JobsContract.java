@@ -399,6 +399,23 @@ abstract class JobsContract {
                 .usingRecursiveFieldByFieldElementComparatorIgnoringFields("seconds")
                 .isEqualTo(node.history(queued));
         assertThat(node.count("share where job_id = '" + id + "'")).isZero();
+        assertThat(jobs.readingBytes(OWNER, id)).isEqualTo(jobs.readingBytes(OWNER, queued));
+    }
+
+    @Test
+    void aTinyJobThatIsAwaitedKeepsItsKeyAndItsReason() {
+        Problem problem = Problems.steps(2).size(12).name("two steps").build();
+        AtomicReference<JobView> ended = new AtomicReference<>();
+        AtomicReference<String> key = new AtomicReference<>();
+
+        eventually(() -> {
+            key.set(UUID.randomUUID().toString());
+            ended.set(jobs.submit(OWNER, problem, key.get(), "digest", true).job());
+            return !ended.get().status().live();
+        });
+
+        assertThat(ended.get().reason()).isEqualTo(Reason.ITERATION_LIMIT);
+        assertThat(jobs.submit(OWNER, problem, key.get(), "digest", true).job()).isEqualTo(ended.get());
     }
 
     @Test

@@ -109,36 +109,33 @@ class Submissions {
 
     private Accepted store(String owner, Problem problem, boolean awaited, Consumer<Job> mark) {
         Admission admission = admit(owner, problem);
-        long bytes = admission.memoryBytes();
         limit.admit(owner);
-        Lane lane = node.memory().lane(problem, bytes);
+        Lane lane = node.memory().lane(problem, admission.memoryBytes());
         Job job = new Job(owner, problem, lane, node.clock().instant());
         mark.accept(job);
         Optional<Trials.Ending> ending = awaited ? trials.attempt(job, problem) : Optional.empty();
-        JobView view = node.storage().writeDurably(() -> {
-            node.parts().add(job, Part.PROBLEM, Parts.ONLY, problem);
-            admission.resumed().ifPresent(old -> inherit(old, job));
-            ending.ifPresentOrElse(Trials.Ending::store, () -> queue(job, problem, bytes));
-            node.entities().persist(job);
-            return job.view();
-        });
+        JobView view = ending.map(Trials.Ending::store).orElseGet(() -> queue(job, problem, admission));
         metrics.submitted(view);
-        if (ending.isEmpty()) {
-            ServiceThreads.runForJob(
-                    job.id(),
-                    () -> LOG.info(
-                            "Queued {}, {} by {}", problem.constraint().id(), problem.rows(), problem.columns()));
-        }
         return new Accepted(
                 view,
                 ending.map(end -> new JobResult(view.id(), problem, end.result()))
                         .orElse(null));
     }
 
-    private void queue(Job job, Problem problem, long memoryBytes) {
-        Ticket ticket = new Ticket(job.id(), 0, memoryBytes);
-        node.entities().persist(new Share(ticket));
-        node.queue().add(job, ticket, problem);
+    private JobView queue(Job job, Problem problem, Admission admission) {
+        JobView view = node.storage().writeDurably(() -> {
+            node.parts().add(job, Part.PROBLEM, Parts.ONLY, problem);
+            admission.resumed().ifPresent(old -> inherit(old, job));
+            Ticket ticket = new Ticket(job.id(), 0, admission.memoryBytes());
+            node.entities().persist(new Share(ticket));
+            node.queue().add(job, ticket, problem);
+            node.entities().persist(job);
+            return job.view();
+        });
+        ServiceThreads.runForJob(
+                job.id(),
+                () -> LOG.info("Queued {}, {} by {}", problem.constraint().id(), problem.rows(), problem.columns()));
+        return view;
     }
 
     private Job resumable(String owner, String id, Problem problem) {

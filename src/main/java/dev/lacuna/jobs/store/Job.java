@@ -16,20 +16,27 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 /** A job's scalars, which are cheap to rewrite, and the changes of its state. Its large values are {@link Part}s. */
 @Entity
 public final class Job {
+
+    private static final String INSERT_ENDED = """
+            insert into job (id, owner, idempotency_key, request_digest, name, kind, status, reason, lane, has_completion,
+                largest_part_bytes, created_at, started_at, finished_at, stage, iteration, residual, seconds,
+                cancel_requested, samples_finished, shares_opened)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, false, 0, 1)""";
 
     @Id
     private UUID id;
 
     private String owner;
 
-    @SuppressWarnings("UnusedVariable") // Queries read it.
     private @Nullable String idempotencyKey;
 
     private @Nullable String requestDigest;
@@ -78,6 +85,30 @@ public final class Job {
         status = Status.QUEUED;
         createdAt = now;
         sharesOpened = 1;
+    }
+
+    /** Stores a new job that has ended already, and so will not change. Hibernate would take longer over it than its solve. */
+    public void insertEnded(JdbcTemplate jdbc) {
+        jdbc.update(INSERT_ENDED, row -> {
+            row.setObject(1, id);
+            row.setString(2, owner);
+            row.setString(3, idempotencyKey);
+            row.setString(4, requestDigest);
+            row.setString(5, name);
+            row.setString(6, kind.name());
+            row.setString(7, status.name());
+            row.setString(8, reason == null ? null : reason.name());
+            row.setString(9, lane.name());
+            row.setBoolean(10, hasCompletion);
+            row.setLong(11, largestPartBytes);
+            row.setObject(12, createdAt.atOffset(ZoneOffset.UTC));
+            row.setObject(13, Objects.requireNonNull(startedAt).atOffset(ZoneOffset.UTC));
+            row.setObject(14, Objects.requireNonNull(finishedAt).atOffset(ZoneOffset.UTC));
+            row.setString(15, stage);
+            row.setLong(16, iteration);
+            row.setObject(17, residual);
+            row.setDouble(18, seconds);
+        });
     }
 
     public void answers(String idempotencyKey, String requestDigest) {

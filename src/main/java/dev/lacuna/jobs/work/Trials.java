@@ -1,8 +1,11 @@
 package dev.lacuna.jobs.work;
 
+import dev.lacuna.jobs.JobView;
+import dev.lacuna.jobs.codec.Part;
 import dev.lacuna.jobs.queue.Attempt;
 import dev.lacuna.jobs.store.Job;
 import dev.lacuna.jobs.store.Lane;
+import dev.lacuna.jobs.store.Parts;
 import dev.lacuna.jobs.store.Ticket;
 import dev.lacuna.jobs.store.database.ServiceThreads;
 import dev.lacuna.linalg.Parallel;
@@ -19,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
 /**
@@ -33,14 +37,15 @@ public class Trials implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofMillis(30);
 
     /** A try that was done in time. */
-    public static final class Ending {
-
+    public final class Ending {
         private final Job job;
+        private final Problem problem;
         private final SingleRun run;
         private final Result result;
 
-        private Ending(Job job, SingleRun run, Result result) {
+        private Ending(Job job, Problem problem, SingleRun run, Result result) {
             this.job = job;
+            this.problem = problem;
             this.run = run;
             this.result = result;
         }
@@ -49,20 +54,27 @@ public class Trials implements AutoCloseable {
             return result;
         }
 
-        /** Ends the new job, within the transaction that stores it. */
-        public void store() {
-            job.start(job.createdAt());
-            run.endNew(job, result);
+        /** Stores the new job with its problem and its end, durably. */
+        public JobView store() {
+            return node.storage().writeRowsDurably(() -> {
+                node.parts().add(job, Part.PROBLEM, Parts.ONLY, problem);
+                job.start(job.createdAt());
+                run.endNew(job, result);
+                job.insertEnded(jdbc);
+                return job.view();
+            });
         }
     }
 
     private final NodeServices node;
+    private final JdbcTemplate jdbc;
 
     /** A request's own thread has too small a stack for LAPACK, and could not leave a step that takes long. */
     private final ThreadPoolExecutor threads;
 
-    Trials(NodeServices node) {
+    Trials(NodeServices node, JdbcTemplate jdbc) {
         this.node = node;
+        this.jdbc = jdbc;
         int count = Math.max(1, node.settings().workerCount());
         threads = new ThreadPoolExecutor(
                 count,
@@ -84,7 +96,7 @@ public class Trials implements AutoCloseable {
             Future<Result> solving = threads.submit(run::solve);
             try {
                 Result result = solving.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-                return Optional.of(new Ending(job, run, run.withIterateWarning(result)));
+                return Optional.of(new Ending(job, problem, run, run.withIterateWarning(result)));
             } finally {
                 attempt.stop(Attempt.Stop.LOST);
                 solving.cancel(false);

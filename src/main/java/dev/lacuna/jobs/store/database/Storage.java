@@ -4,6 +4,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import dev.lacuna.jobs.JobException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,6 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionException;
@@ -32,17 +34,18 @@ public class Storage {
     private static final long COMPLAINT_NANOS = TimeUnit.SECONDS.toNanos(10);
 
     private final TransactionTemplate transactions;
+    private final TransactionTemplate plainTransactions;
     private final JdbcTemplate jdbc;
     private final StoreHealth health;
     private final boolean embedded;
-    private final AtomicLong commits = new AtomicLong();
+
     private final AtomicLong nextComplaint = new AtomicLong(System.nanoTime());
-    private final Object disk = new Object();
-    private long commitsOnDisk;
+    private final SharedSync disk = new SharedSync(Duration.ofMillis(2));
 
     Storage(PlatformTransactionManager manager, HikariDataSource dataSource, StoreHealth health) {
         this.health = health;
         transactions = new TransactionTemplate(manager);
+        plainTransactions = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
         jdbc = new JdbcTemplate(dataSource);
         embedded = embedded(dataSource);
     }
@@ -70,16 +73,29 @@ public class Storage {
 
     /** A transaction that a crash may undo, where it comes within a moment. */
     public <T> T write(Supplier<T> work) {
-        return read(() -> Objects.requireNonNull(transactions.execute(status -> work.get())));
+        return within(transactions, work);
     }
 
     /** A transaction that is on the disk when this returns. */
     public <T> T writeDurably(Supplier<T> work) {
-        return write(() -> {
+        return within(transactions, durably(work));
+    }
+
+    /** The same for work in SQL alone, which spares opening a session for entities. */
+    public <T> T writeRowsDurably(Supplier<T> work) {
+        return within(plainTransactions, durably(work));
+    }
+
+    private <T> T within(TransactionTemplate transaction, Supplier<T> work) {
+        return read(() -> Objects.requireNonNull(transaction.execute(status -> work.get())));
+    }
+
+    private <T> Supplier<T> durably(Supplier<T> work) {
+        return () -> {
             T outcome = work.get();
             TransactionSynchronizationManager.registerSynchronization(new AfterCommit(1, this::force));
             return outcome;
-        });
+        };
     }
 
     /** A transaction that is always undone, with the ones that it calls for. */
@@ -109,17 +125,10 @@ public class Storage {
         if (!embedded) {
             return;
         }
-        long mine = commits.incrementAndGet();
-        synchronized (disk) {
-            if (commitsOnDisk < mine) {
-                long covered = commits.get();
-                jdbc.execute((Connection connection) -> {
-                    EmbeddedFile.force(connection);
-                    return true;
-                });
-                commitsOnDisk = covered;
-            }
-        }
+        disk.await(() -> jdbc.execute((Connection connection) -> {
+            EmbeddedFile.force(connection);
+            return true;
+        }));
         jdbc.execute("select 1");
     }
 
