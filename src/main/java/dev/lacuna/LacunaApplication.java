@@ -7,6 +7,7 @@ import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Parallel;
 import java.util.Arrays;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
@@ -26,16 +27,18 @@ public class LacunaApplication {
             MoveToPostgres.run(Arrays.copyOfRange(arguments, 1, arguments.length));
         } else {
             SpringApplication service = new SpringApplication(LacunaApplication.class);
-            service.addInitializers(context -> loadAlgebraMeanwhile(context.getEnvironment()));
+            service.addInitializers(context -> prepareMeanwhile(context.getEnvironment()));
             service.run(arguments);
         }
     }
 
-    /** A failure stays in the task: the solver's bean meets it again, and stops the start with it. */
-    private static void loadAlgebraMeanwhile(Environment settings) {
+    private static void prepareMeanwhile(Environment settings) {
+        ThreadFactory threads = ServiceThreads.named("prepare", Parallel.STACK_BYTES);
+        if (CompilerFocus.isWanted(settings)) {
+            threads.newThread(CompilerFocus::apply).start();
+        }
         String name = settings.getProperty("lacuna.linear-algebra", "auto");
-        ServiceThreads.named("load-algebra", Parallel.STACK_BYTES)
-                .newThread(new FutureTask<>(() -> LinearAlgebra.named(name)))
-                .start();
+        // A failure stays in the task: the solver's bean meets it again, and stops the start with it.
+        threads.newThread(new FutureTask<>(() -> LinearAlgebra.named(name))).start();
     }
 }
