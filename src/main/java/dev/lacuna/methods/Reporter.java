@@ -49,13 +49,14 @@ final class Reporter {
         position(iteration, stage, residual, seconds);
         flushBefore(iteration);
         boolean keep = watch != null && iteration >= nextIterate && monitor.wantsIterate();
-        if (keep || iteration >= nextHistory) {
-            pending = new Progress(iteration, stage, residual, error(watch, seconds), seconds);
-            nextHistory = iteration + Math.max(1, iteration / HISTORY_DENSITY);
-        }
         if (watch != null && keep) {
             pendingShadow = watch.shadow();
             nextIterate = iterateAfter(iteration);
+        }
+        if (keep || iteration >= nextHistory) {
+            double error = error(watch, keep ? pendingShadow : null, seconds);
+            pending = new Progress(iteration, stage, residual, error, seconds);
+            nextHistory = iteration + Math.max(1, iteration / HISTORY_DENSITY);
         }
     }
 
@@ -79,12 +80,12 @@ final class Reporter {
         }
     }
 
-    private double error(@Nullable Watch watch, double seconds) {
+    private double error(@Nullable Watch watch, @Nullable Completion shadow, double seconds) {
         if (watch == null || errorSeconds > ALWAYS_AFFORDABLE_SECONDS + seconds / ERROR_COST_RATIO) {
             return Double.NaN;
         }
         long began = System.nanoTime();
-        double decibels = watch.relativeErrorDb();
+        double decibels = shadow == null ? watch.relativeErrorDb() : watch.relativeErrorDb(shadow);
         errorSeconds += (System.nanoTime() - began) * 1e-9;
         return decibels;
     }

@@ -15,6 +15,11 @@ public interface Watch {
         return Double.NaN;
     }
 
+    /** The same where the shadow has just been taken, which may spare making it again. */
+    default double relativeErrorDb(Completion shadow) {
+        return relativeErrorDb();
+    }
+
     /** Copies of what the family needs to go on from here. It gets them back from {@code Context.saved}. */
     default Map<String, double[]> state() {
         return Map.of();

@@ -71,7 +71,11 @@ public class MemoryPlan {
     }
 
     public Lane lane(Problem problem, long estimate) {
-        return cells(problem) <= MOST_SMALL_CELLS && estimate <= quickBytes / 2 ? Lane.QUICK : Lane.MAIN;
+        return isSmall(problem) && estimate <= quickBytes / 2 ? Lane.QUICK : Lane.MAIN;
+    }
+
+    static boolean isSmall(Problem problem) {
+        return cells(problem) <= MOST_SMALL_CELLS;
     }
 
     /** The most that the iterates before the last may take together. */

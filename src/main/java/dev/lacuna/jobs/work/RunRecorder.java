@@ -6,6 +6,7 @@ import dev.lacuna.methods.Checkpoint;
 import dev.lacuna.methods.Monitor;
 import dev.lacuna.methods.Progress;
 import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Problem;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -15,20 +16,32 @@ final class RunRecorder implements Monitor {
     /** Checkpoints may take one part in this many of a run's time. */
     private static final int COST_RATIO = 20;
 
+    /** Nobody watches a run as short as this, and a few large iterates would add much to its time. */
+    private static final Duration BRIEF = Duration.ofSeconds(1);
+
     private final Attempt attempt;
     private final RunTrace trace;
     private final long intervalNanos;
+    private final long iteratesFrom;
     private long nextCheckpoint;
     private volatile boolean checkpointDue;
     private volatile @Nullable Checkpoint checkpoint;
     private long copyNanos;
     private volatile long askedAt;
 
-    RunRecorder(Attempt attempt, RunTrace trace, Duration checkpointInterval) {
+    RunRecorder(Attempt attempt, Problem problem, RunTrace trace, Duration checkpointInterval) {
         this.attempt = attempt;
         this.trace = trace;
         intervalNanos = checkpointInterval.toNanos();
         nextCheckpoint = System.nanoTime() + intervalNanos;
+        iteratesFrom = System.nanoTime() + (hasCostlyIterates(problem) ? BRIEF.toNanos() : 0);
+    }
+
+    /** Whether they are large dense matrices, which nobody has asked for. */
+    private static boolean hasCostlyIterates(Problem problem) {
+        return problem.solver().keepEvery() == null
+                && (problem.constraint().semidefinite() || problem.constraint().stochastic())
+                && !MemoryPlan.isSmall(problem);
     }
 
     /** Looks at the clock, which spares the solver doing so at every step. A turn in the quick lane is too short to save. */
@@ -77,7 +90,7 @@ final class RunRecorder implements Monitor {
 
     @Override
     public boolean wantsIterate() {
-        return !trace.full();
+        return !trace.full() && System.nanoTime() - iteratesFrom >= 0;
     }
 
     @Override

@@ -51,7 +51,8 @@ final class SingleRun implements ShareWork {
         Checkpoint own = untried ? Checkpoint.NONE : load(Part.CHECKPOINT).orElse(Checkpoint.NONE);
         long iterateBytes = node.memory().iterateBytes(problem);
         trace = untried ? new RunTrace(iterateBytes, List.of(), 0) : rewind(own.iterations(), iterateBytes);
-        recorder = new RunRecorder(attempt, trace, node.settings().jobs().checkpointInterval());
+        recorder =
+                new RunRecorder(attempt, problem, trace, node.settings().jobs().checkpointInterval());
         from = own;
     }
 

@@ -9,12 +9,17 @@ import dev.lacuna.linalg.Matrix;
 import dev.lacuna.methods.Checkpoint;
 import dev.lacuna.methods.Progress;
 import dev.lacuna.problem.Completion;
+import dev.lacuna.problem.Constraint;
+import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.ProblemBuilder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class RunRecorderTest {
 
@@ -23,7 +28,28 @@ class RunRecorderTest {
 
     private final RunTrace trace = new RunTrace(3 * 800, List.of(), 0);
     private final RunRecorder recorder =
-            new RunRecorder(new Attempt(new Ticket(new UUID(0, 0), 0, 0), Lane.MAIN, 1), trace, Duration.ZERO);
+            recorderOf(Problem.builder(Constraint.CORRELATION).size(10));
+
+    private RunRecorder recorderOf(ProblemBuilder problem) {
+        Attempt attempt = new Attempt(new Ticket(new UUID(0, 0), 0, 0), Lane.MAIN, 1);
+        return new RunRecorder(attempt, problem.build(), trace, Duration.ZERO);
+    }
+
+    @Test
+    @Timeout(60)
+    void largeDenseIteratesWaitUntilTheRunHasLastedUnlessTheyAreAskedFor() {
+        ProblemBuilder large = Problem.builder(Constraint.CORRELATION).size(300);
+        long began = System.nanoTime();
+        RunRecorder unasked = recorderOf(large);
+
+        assertThat(recorder.wantsIterate()).isTrue();
+        assertThat(recorderOf(large.solver(solver -> solver.keepEvery(1))).wantsIterate())
+                .isTrue();
+        while (!unasked.wantsIterate()) {
+            LockSupport.parkNanos(10_000_000);
+        }
+        assertThat(Duration.ofNanos(System.nanoTime() - began)).isGreaterThanOrEqualTo(Duration.ofSeconds(1));
+    }
 
     @Test
     void historyAndIteratesStayBoundedWhenEveryStepIsReported() {

@@ -107,9 +107,18 @@ public final class SemidefiniteWatch implements Watch {
 
     @Override
     public double relativeErrorDb() {
+        return measured(shadow);
+    }
+
+    @Override
+    public double relativeErrorDb(Completion taken) {
+        return measured(() -> Objects.requireNonNull(taken.matrix()));
+    }
+
+    private double measured(Supplier<Matrix> matrix) {
         return problem == null || problem.rows() > LARGEST_MEASURED_ORDER
                 ? Double.NaN
-                : relativeErrorDb(shadow.get(), problem, problem.rows());
+                : relativeErrorDb(matrix.get(), problem, problem.rows());
     }
 
     private double relativeErrorDb(Matrix matrix, Problem of, int rank) {
