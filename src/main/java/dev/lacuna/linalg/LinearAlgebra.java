@@ -62,6 +62,11 @@ public interface LinearAlgebra {
     /** A⁻¹, exactly symmetric, from the Cholesky factor of A. */
     Matrix inverseFromCholesky(Matrix lower);
 
+    /** L⁻¹, for a Cholesky factor L. */
+    default Matrix invertFactor(Matrix lower) {
+        return solve(lower, Matrix.identity(lower.rows()));
+    }
+
     /** The X with A · X = B, from the Cholesky factor of A. */
     Matrix solveFromCholesky(Matrix lower, Matrix b);
 

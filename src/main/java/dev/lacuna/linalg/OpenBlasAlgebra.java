@@ -9,6 +9,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrs;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_ssyevd;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.LAPACK_ROW_MAJOR;
@@ -89,7 +90,7 @@ final class OpenBlasAlgebra implements LinearAlgebra {
 
     @Override
     public ResidentMatrix resident(Matrix square) {
-        return new ResidentMatrix.OffHeap(square, mayThread);
+        return new NativeResident(square);
     }
 
     @Override
@@ -165,6 +166,20 @@ final class OpenBlasAlgebra implements LinearAlgebra {
                     call(cube(n), () -> LAPACKE_dpotri_work(LAPACK_COL_MAJOR, (byte) 'L', n, inverse.data(), n)));
         }
         inverse.mirrorUpper();
+        return inverse;
+    }
+
+    @Override
+    public Matrix invertFactor(Matrix lower) {
+        int n = lower.rows();
+        Matrix inverse = lower.copy();
+        if (n > 0) {
+            require(
+                    "dtrtri",
+                    call(
+                            cube(n),
+                            () -> LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, UPPER, (byte) 'N', n, inverse.data(), n)));
+        }
         return inverse;
     }
 

@@ -71,6 +71,11 @@ public final class Parallel {
         }
     }
 
+    /** Runs two pieces of work that do not depend on each other, side by side if a core is idle. */
+    public static void both(Runnable first, Runnable second) {
+        forEach(2, index -> (index == 0 ? first : second).run());
+    }
+
     private static boolean claimIdleCore() {
         int busy = BUSY.get();
         return busy < CORES && BUSY.compareAndSet(busy, busy + 1);

@@ -68,6 +68,21 @@ class LinearAlgebraTest {
     }
 
     @Test
+    void aLargeResidentProductIsWholeAcrossItsPanels() {
+        Matrix a = draw(1031, 1031);
+        Matrix rows = draw(7, 1031);
+        Matrix out = Matrix.zeros(7, 1031);
+        Matrix rough = Matrix.zeros(7, 1031);
+        ResidentMatrix resident = algebra.resident(a);
+
+        resident.times(rows, out);
+        resident.timesRoughly(rows, rough);
+
+        assertThat(Vectors.distance(out.data(), product(rows, a).data())).isLessThan(1e-10);
+        assertThat(Vectors.distance(rough.data(), out.data())).isLessThan(1e-5 * Vectors.norm(out.data()));
+    }
+
+    @Test
     void refusesAnOrderWhoseWorkSpaceNoBufferHolds() {
         long largest = EigenSolver.LARGEST_ORDER;
         assertThat(Double.BYTES * (1 + 4 * largest + largest * largest)).isLessThan(Integer.MAX_VALUE);
@@ -159,6 +174,7 @@ class LinearAlgebraTest {
         assertClose(product(lower, lower.transpose()), a);
         assertClose(product(a, algebra.inverseFromCholesky(lower)), Matrix.identity(40));
         assertClose(product(a, algebra.solveFromCholesky(lower, b)), b);
+        assertClose(product(lower, algebra.invertFactor(lower)), Matrix.identity(40));
         assertThat(algebra.cholesky(withSpectrum(-1e-6, 1, 2))).isNull();
         assertThat(algebra.cholesky(Matrix.zeros(2, 2))).isNull();
     }

@@ -3,6 +3,7 @@ package dev.lacuna.families.semidefinite.polish.dual;
 import dev.lacuna.linalg.Eigen;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Parallel;
 import dev.lacuna.linalg.ResidentMatrix;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.numerics.dense.Dense;
@@ -180,22 +181,27 @@ final class PositiveSubspace {
 
     private boolean rayleighRitz(Matrix span, boolean rough) {
         int m = span.rows();
-        Matrix gram = algebra.multiply(span, false, span, true);
+        Matrix image = work(2, m);
+        apply(span, 0, rough, image);
+        Matrix gram = Matrix.zeros(m, m);
+        Matrix projected = Matrix.zeros(m, m);
+        Parallel.both(
+                () -> algebra.multiply(1, span, false, span, true, 0, gram),
+                () -> algebra.multiply(1, span, false, image, true, 0, projected));
         Matrix lower = Vectors.isFinite(gram.data()) ? algebra.cholesky(gram) : null;
         if (lower == null) {
             return false;
         }
-        Matrix image = work(2, m);
-        apply(span, 0, rough, image);
-        Matrix inverse = algebra.solve(lower, Matrix.identity(m));
-        Eigen small =
-                algebra.eigen(Dense.congruence(algebra.multiply(span, false, image, true), inverse, false, algebra));
+        Matrix inverse = algebra.invertFactor(lower);
+        Matrix reduced = Dense.congruence(projected, inverse, false, algebra);
+        Eigen small = rough ? algebra.roughEigen(reduced) : algebra.eigen(reduced);
         Matrix turn = algebra.multiply(small.vectors(), inverse);
         values = small.values();
         vectors = sized(vectors, m);
         residuals = sized(residuals, m);
-        algebra.multiply(1, turn, false, span, false, 0, vectors);
-        algebra.multiply(1, turn, false, image, false, 0, residuals);
+        Parallel.both(
+                () -> algebra.multiply(1, turn, false, span, false, 0, vectors),
+                () -> algebra.multiply(1, turn, false, image, false, 0, residuals));
         double[] none = new double[n];
         for (int k = 0; k < m; k++) {
             addRow(none, values[k], vectors, k, residuals);
