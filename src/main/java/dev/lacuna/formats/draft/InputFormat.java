@@ -22,9 +22,8 @@ public enum InputFormat implements Named {
     private static final Pattern BANNER = Pattern.compile("(?i)\\s*+%%?MatrixMarket");
     private static final Pattern CIF_BLOCK = Pattern.compile("(?m)^(data_\\S*+|loop_)[ \t]*+$");
     private static final Pattern CIF_TAG = Pattern.compile("(?m)^[ \t]*+_\\w++\\.\\w");
-    private static final Pattern PDB_ATOM =
-            Pattern.compile("(?m)^(ATOM  |HETATM).{24}[ \\d-]{4}\\.\\d{3}[ \\d-]{4}\\.");
-    private static final Pattern PDB_HEADER = Pattern.compile("(?m)^(HEADER {4}|REMARK [ \\d]{2}\\d |CRYST1 |SEQRES )");
+    private static final Pattern PDB_RECORD = Pattern.compile(
+            "(?m)^(?:HEADER {4}|REMARK [ \\d]{2}\\d |CRYST1 |SEQRES |(?:ATOM  |HETATM).{24}[ \\d-]{4}\\.\\d{3}[ \\d-]{4}\\.)");
     private static final Pattern SIGN_LINE =
             Pattern.compile("(?m)^[ \t]*+(?=[-?\u2212]*+\\+|-++\\?|\\?++-)[-+?\u2212]{2,}+[ \t]*+$");
 
@@ -45,7 +44,7 @@ public enum InputFormat implements Named {
                 && CIF_BLOCK.matcher(head).find()
                 && CIF_TAG.matcher(head).find()) {
             return MMCIF;
-        } else if (PDB_HEADER.matcher(head).find() || PDB_ATOM.matcher(head).find()) {
+        } else if (PDB_RECORD.matcher(head).find()) {
             return PDB;
         }
         // A rule drawn under a header is made of signs too.

@@ -27,9 +27,10 @@ enum NmrFormat {
     /** The format of a text from its start, or null. */
     static @Nullable NmrFormat of(String head) {
         String data = withoutComments(head);
-        if (NEF_TAG.matcher(head).find()) {
+        if (head.contains("_nef_") && NEF_TAG.matcher(head).find()) {
             return NEF;
-        } else if (ASSIGN.matcher(withPlainSpaces(head)).find()
+        } else if ((head.indexOf('(') >= 0 || head.indexOf('{') >= 0)
+                && ASSIGN.matcher(withPlainSpaces(head)).find()
                 && !LIMITS.matcher(data).lookingAt()) {
             return XPLOR;
         } else if (HEADER.matcher(data).lookingAt()) {
@@ -68,7 +69,9 @@ enum NmrFormat {
     }
 
     static String withoutComments(String text) {
-        return COMMENT.matcher(withPlainSpaces(text)).replaceAll("").strip();
+        String plain = withPlainSpaces(text);
+        boolean commented = "#;!".chars().anyMatch(mark -> plain.indexOf(mark) >= 0);
+        return (commented ? COMMENT.matcher(plain).replaceAll("") : plain).strip();
     }
 
     /** Text that was copied from a web page or a paper has no-break spaces. */

@@ -29,6 +29,7 @@ import dev.lacuna.problem.Constraint;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -42,11 +43,30 @@ public final class Printouts {
     /** A character in the text, in its line and in its cell, with its share of a string's own size. */
     private static final int BYTES_PER_CHARACTER = 24;
 
-    private static final Pattern MARKS = Pattern.compile(
-            "(?im)<table|\\\\\\\\|\\\\begin|[\\[{]|^\\h*+Columns? \\d|\\d \\*\\h*+$|---\\+---|Prob >|, N =|^\\h*+\\d++\\h*+$|^##|^# A tibble|^#>|^>|^In \\["
-                    + "|[\u2500-\u257f\u00d7]|(?:structure|matrix)\\(|^\\h*+\\(\\d++,|^\\(?2[.)] |The CORR| (?:Pearson|Correlation Co)|scale factor|^\\h*+(\\d++) ++\\1\\h*+$");
+    /** In lower case. As branches of one pattern they would take longer to find than a small table takes to read. */
+    private static final List<String> MARKS = List.of(
+            "<table",
+            "\\\\",
+            "\\begin",
+            "[",
+            "{",
+            "---+---",
+            "prob >",
+            ", n =",
+            "structure(",
+            "matrix(",
+            "the corr",
+            " pearson",
+            " correlation co",
+            "scale factor",
+            "\u00d7");
 
-    private static final Pattern WORD_OR_INDENT = Pattern.compile("[\\p{L}&&[^eEdD]]|\\A\\s*? ");
+    private static final Pattern MARKED_LINE = Pattern.compile(
+            "(?im)^(?:\\h*+(?:Columns? \\d|\\d++\\h*+$|\\(\\d++,|(\\d++) ++\\1\\h*+$)|##|# A tibble|#?>|\\(?2[.)] )");
+    private static final Pattern SCALED = Pattern.compile("(?m)\\d \\*\\h*+$");
+    private static final Pattern RULE = Pattern.compile("[\u2500-\u257f]");
+    private static final Pattern WORD = Pattern.compile("[\\p{L}&&[^eEdD]]");
+    private static final Pattern INDENT = Pattern.compile("\\s*? ");
 
     /** In a class of their own, so that a plain table loads none of them. */
     private static final class Forms {
@@ -82,7 +102,7 @@ public final class Printouts {
         String head = text.head();
         if (draft.has("separator")
                 || draft.has("skipLines")
-                || !(MARKS.matcher(head).find() || (WORD_OR_INDENT.matcher(head).find() && isSpaced(head)))) {
+                || !(isMarked(head) || (hasWordOrIndent(head) && isSpaced(head)))) {
             return Optional.empty();
         }
         long room = draft.allowance().limits().memoryBytes() / BYTES_PER_CHARACTER / 2;
@@ -114,6 +134,17 @@ public final class Printouts {
             return Optional.of(table.get().grid(draft));
         }
         return lines.equals(written) ? Optional.empty() : Optional.of(new DelimitedReader(cleaned, draft).rest());
+    }
+
+    private static boolean isMarked(String head) {
+        return MARKS.stream().anyMatch(head.toLowerCase(Locale.ROOT)::contains)
+                || MARKED_LINE.matcher(head).find()
+                || RULE.matcher(head).find()
+                || (head.contains(" *") && SCALED.matcher(head).find());
+    }
+
+    private static boolean hasWordOrIndent(String head) {
+        return INDENT.matcher(head).lookingAt() || WORD.matcher(head).find();
     }
 
     private static boolean isSpaced(String head) throws IOException {
