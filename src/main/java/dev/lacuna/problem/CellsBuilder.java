@@ -241,7 +241,7 @@ final class CellsBuilder {
 
     /** A value as it is given, unless it misses by rounding the diagonal that the kind implies. */
     private double settled(int i, int j, double value) {
-        if (i != j || (constraint != Constraint.CORRELATION && constraint != Constraint.DISTANCE)) {
+        if (i != j || !constraint.impliesDiagonal()) {
             return value;
         }
         double implied = constraint == Constraint.CORRELATION ? 1 : 0;

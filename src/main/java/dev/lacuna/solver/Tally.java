@@ -90,7 +90,7 @@ public final class Tally {
     /** The entries that the runs were free to choose: those not pinned, and each pair of a symmetric kind once. */
     private void addEntries(@Nullable Matrix matrix) {
         Constraint kind = problem.constraint();
-        int skipsDiagonal = kind == Constraint.CORRELATION || kind == Constraint.DISTANCE ? 1 : 0;
+        int skipsDiagonal = kind.impliesDiagonal() ? 1 : 0;
         for (int i = 0; matrix != null && i < matrix.rows(); i++) {
             for (int j = kind.symmetric() ? i + skipsDiagonal : 0; j < matrix.columns(); j++) {
                 int given = problem.cells().find(i, j);

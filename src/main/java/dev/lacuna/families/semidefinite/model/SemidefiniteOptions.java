@@ -1,5 +1,7 @@
 package dev.lacuna.families.semidefinite.model;
 
+import static dev.lacuna.problem.InvalidProblemException.refuseIf;
+
 import dev.lacuna.families.semidefinite.check.RowNames;
 import dev.lacuna.linalg.EigenSolver;
 import dev.lacuna.problem.Cells;
@@ -217,11 +219,5 @@ public final class SemidefiniteOptions {
                 missing > 0,
                 "/solver/method",
                 "Under objective nearest, dykstra needs a value in every cell, and equal weights. Use douglas-rachford.");
-    }
-
-    private static void refuseIf(boolean refused, String pointer, String detail) {
-        if (refused) {
-            throw InvalidProblemException.wrong(pointer, detail);
-        }
     }
 }
