@@ -42,13 +42,16 @@ public final class Vectors {
         return Math.sqrt(sum);
     }
 
-    /** The largest absolute value, or NaN if there is a NaN. */
+    /** The largest absolute value, or NaN if there is a NaN. Their bits are in the same order, and quicker to compare. */
     public static double maxAbs(double[] x) {
-        double largest = 0;
+        long largest = 0;
         for (double value : x) {
-            largest = Math.max(largest, Math.abs(value));
+            long size = Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+            if (size > largest) {
+                largest = size;
+            }
         }
-        return largest;
+        return Double.longBitsToDouble(largest);
     }
 
     public static boolean isFinite(double[] x) {

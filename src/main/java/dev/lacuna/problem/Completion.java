@@ -127,7 +127,7 @@ public record Completion(
         for (Matrix part : parts()) {
             hash[0] = mix(hash[0], part.data());
         }
-        fields.forEachNumber(value -> hash[0] = mix(hash[0], value));
+        fields.forEachArray(values -> hash[0] = mix(hash[0], values));
         return hash[0];
     }
 

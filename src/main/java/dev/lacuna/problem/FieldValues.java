@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.DoubleConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public record FieldValues(Map<Field<?>, Object> byField) {
         return new FieldValues(rest);
     }
 
-    public void forEachNumber(DoubleConsumer visit) {
-        byField.forEach((field, value) -> field.shape().forEachNumber(value, visit));
+    void forEachArray(Consumer<double[]> visit) {
+        byField.forEach((field, value) -> field.shape().forEachArray(value, visit));
     }
 }

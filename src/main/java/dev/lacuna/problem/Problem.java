@@ -192,13 +192,21 @@ public record Problem(
     /** The least that cell k may hold, from its value, its bounds, {@code fixed}, epsilon and the objective. */
     public double least(int k) {
         double bound = cells.lower(k) - (epsilon == null ? 0 : epsilon);
-        return cells.hasValue(k) ? Math.max(bound, cells.value(k) - freedom(k)) : bound;
+        if (!cells.hasValue(k)) {
+            return bound;
+        }
+        double moved = cells.value(k) - freedom(k);
+        return cells.lowers() == null ? moved : Math.max(bound, moved);
     }
 
     /** The most that cell k may hold. Where this equals {@link #least}, the value must come back bit for bit. */
     public double most(int k) {
         double bound = cells.upper(k) + (epsilon == null ? 0 : epsilon);
-        return cells.hasValue(k) ? Math.min(bound, cells.value(k) + freedom(k)) : bound;
+        if (!cells.hasValue(k)) {
+            return bound;
+        }
+        double moved = cells.value(k) + freedom(k);
+        return cells.uppers() == null ? moved : Math.min(bound, moved);
     }
 
     /** How far the value of cell k may move, its bounds aside. */

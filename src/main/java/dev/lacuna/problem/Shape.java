@@ -8,7 +8,7 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The form of a {@link Field}'s value, which is all that the readers, the writers and the stored form know of it. */
@@ -152,22 +152,22 @@ public sealed interface Shape {
                 component.getAccessor());
     }
 
-    /** Visits every number of a value of this shape. A text, a flag or a choice counts as its hash. */
-    default void forEachNumber(@Nullable Object value, DoubleConsumer visit) {
+    /** Visits every number of a value of this shape, an array at a time. A text, a flag or a choice counts as its hash. */
+    default void forEachArray(@Nullable Object value, Consumer<double[]> visit) {
         if (value instanceof double[] numbers) {
-            Arrays.stream(numbers).forEach(visit);
+            visit.accept(numbers);
         } else if (value instanceof int[] numbers) {
-            Arrays.stream(numbers).asDoubleStream().forEach(visit);
+            visit.accept(Arrays.stream(numbers).asDoubleStream().toArray());
         } else if (value instanceof Matrix matrix) {
-            Arrays.stream(matrix.data()).forEach(visit);
+            visit.accept(matrix.data());
         } else if (value instanceof Number number) {
-            visit.accept(number.doubleValue());
+            visit.accept(new double[] {number.doubleValue()});
         } else if (this instanceof ListOf list && value instanceof List<?> items) {
-            items.forEach(item -> list.item().forEachNumber(item, visit));
+            items.forEach(item -> list.item().forEachArray(item, visit));
         } else if (this instanceof Struct struct && value != null) {
-            struct.members().forEach(member -> member.shape().forEachNumber(member.of(value), visit));
+            struct.members().forEach(member -> member.shape().forEachArray(member.of(value), visit));
         } else if (value != null) {
-            visit.accept(value.toString().hashCode());
+            visit.accept(new double[] {value.toString().hashCode()});
         }
     }
 }

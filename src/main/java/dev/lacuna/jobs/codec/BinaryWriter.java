@@ -130,21 +130,27 @@ public final class BinaryWriter {
         reals(matrix.data());
     }
 
-    /** Goes through strips of columns, since a walk down whole columns misses the cache at every step. */
+    /** Goes through strips of rows, since a walk down whole columns misses the cache at every step. */
     private static boolean symmetric(double[] values, int order) {
-        int strip = 64;
-        for (int left = 0; left < order; left += strip) {
-            int right = Math.min(order, left + strip);
-            for (int i = 0; i < right; i++) {
-                for (int j = left; j < right; j++) {
-                    if (Double.doubleToRawLongBits(values[i * order + j])
-                            != Double.doubleToRawLongBits(values[j * order + i])) {
-                        return false;
-                    }
+        int strip = 16;
+        for (int top = 0; top < order; top += strip) {
+            int bottom = Math.min(order, top + strip);
+            for (int j = top; j < order; j++) {
+                if (!mirrored(values, order, j, top, bottom)) {
+                    return false;
                 }
             }
         }
         return true;
+    }
+
+    private static boolean mirrored(double[] values, int order, int column, int top, int bottom) {
+        long differing = 0;
+        for (int i = top; i < bottom; i++) {
+            differing |= Double.doubleToRawLongBits(values[i * order + column])
+                    ^ Double.doubleToRawLongBits(values[column * order + i]);
+        }
+        return differing == 0;
     }
 
     private void range(double[] values, int from, int to) {

@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
@@ -42,7 +43,7 @@ public final class Upload implements AutoCloseable {
 
     public static Upload receive(InputStream body, LimitSettings limits) throws IOException {
         long limit = limits.inForce().bodyBytes();
-        byte[] head = chunk(body);
+        byte[] head = head(body);
         if (head.length < CHUNK_BYTES && head.length <= limit) {
             return new Upload(head, null);
         }
@@ -54,11 +55,15 @@ public final class Upload implements AutoCloseable {
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
-            for (byte[] chunk = head; chunk.length > 0; chunk = chunk(body)) {
-                if (file.position() + chunk.length > limit) {
+            OutputStream out = Channels.newOutputStream(file);
+            byte[] chunk = head.clone();
+            long total = 0;
+            for (int length = chunk.length; length > 0; length = fill(body, chunk)) {
+                total += length;
+                if (total > limit) {
                     throw limits.bodyTooLarge();
                 }
-                Channels.newOutputStream(file).write(chunk);
+                out.write(chunk, 0, length);
             }
             whole = true;
             return new Upload(head, file);
@@ -73,8 +78,16 @@ public final class Upload implements AutoCloseable {
         }
     }
 
+    private static int fill(InputStream body, byte[] chunk) {
+        try {
+            return body.readNBytes(chunk, 0, chunk.length);
+        } catch (IOException cutShort) {
+            throw new UncheckedIOException(cutShort);
+        }
+    }
+
     /** A failure here is the connection's, and is unchecked so as not to be taken for the disk's. */
-    private static byte[] chunk(InputStream body) {
+    private static byte[] head(InputStream body) {
         try {
             return body.readNBytes(CHUNK_BYTES);
         } catch (IOException cutShort) {

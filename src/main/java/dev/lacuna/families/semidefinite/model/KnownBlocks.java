@@ -90,9 +90,14 @@ public final class KnownBlocks {
     }
 
     private static int[] partners(SemidefiniteModel model, int row, int[] candidates) {
-        return Arrays.stream(candidates)
-                .filter(i -> i != row && model.isFixed(row, i))
-                .toArray();
+        int[] found = new int[candidates.length];
+        int count = 0;
+        for (int i : candidates) {
+            if (i != row && model.isFixed(row, i)) {
+                found[count++] = i;
+            }
+        }
+        return Arrays.copyOf(found, count);
     }
 
     private static List<Block> grown(SemidefiniteModel model, int preference, LinearAlgebra algebra) {

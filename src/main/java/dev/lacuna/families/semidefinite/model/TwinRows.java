@@ -40,7 +40,8 @@ public final class TwinRows {
             int j = cells.column(k);
             // A bound that leaves only the perfect correlation pins it, as a value does.
             double forced = Math.max(0, problem.least(k)) + Math.min(0, problem.most(k));
-            if (i != j
+            if (forced != 0
+                    && i != j
                     && isKnownAndPositive(variances, i)
                     && isKnownAndPositive(variances, j)
                     && Math.abs(Math.abs(forced) / size[i] / size[j] - 1) <= ROUNDING) {

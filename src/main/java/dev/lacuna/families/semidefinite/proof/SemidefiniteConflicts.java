@@ -128,6 +128,9 @@ public record SemidefiniteConflicts(Problem problem, Variances variances, Linear
         double covariance = allowed.tieOf(i, j) < 0
                 ? Math.max(0, problem.least(k)) + Math.min(0, problem.most(k))
                 : Math.max(0, allowed.least(i, j)) + Math.min(0, allowed.most(i, j));
+        if (covariance == 0) {
+            return null;
+        }
         double first = Math.sqrt(variances.most()[i] - problem.minEigenvalue());
         double second = Math.sqrt(variances.most()[j] - problem.minEigenvalue());
         double room = first == 0 || second == 0 ? 0 : first * second;

@@ -196,7 +196,7 @@ final class Repair {
     private Matrix withoutNoise(Matrix answer) {
         Cells cells = problem.cells();
         int[] noisy = IntStream.range(0, cells.size())
-                .filter(k -> change(answer, k) > 0 && change(answer, k) <= NOISE)
+                .filter(k -> change(answer, k) <= NOISE && change(answer, k) > 0)
                 .filter(k -> allowed.tieOf(cells.row(k), cells.column(k)) < 0)
                 .filter(k -> problem.least(k) <= cells.value(k) && cells.value(k) <= problem.most(k))
                 .toArray();
