@@ -95,8 +95,6 @@ public final class BlockRules {
 
     /** A diagonal that the kind implies is no block's. */
     private List<Strip> strips(int row, int column) {
-        return row == column && constraint.impliesDiagonal()
-                ? List.of()
-                : byColumn.getOrDefault(column, inEveryColumn);
+        return row == column && constraint.impliesDiagonal() ? List.of() : byColumn.getOrDefault(column, inEveryColumn);
     }
 }

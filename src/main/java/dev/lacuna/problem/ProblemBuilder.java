@@ -19,26 +19,51 @@ public final class ProblemBuilder {
     final SolverOptionsBuilder solver = new SolverOptionsBuilder();
     final List<Warning> warnings = new ArrayList<>();
     final Map<Field<?>, Object> fields = new LinkedHashMap<>();
-    @Nullable Constraint constraint;
-    @Nullable DenseRows matrix;
-    @Nullable Objective objective;
-    @Nullable Integer rank;
-    @Nullable Double epsilon;
+
+    @Nullable
+    Constraint constraint;
+
+    @Nullable
+    DenseRows matrix;
+
+    @Nullable
+    Objective objective;
+
+    @Nullable
+    Integer rank;
+
+    @Nullable
+    Double epsilon;
+
     double minEigenvalue;
     boolean keepDiagonal;
-    @Nullable Integer decimals;
+
+    @Nullable
+    Integer decimals;
+
     double @Nullable [] rowSums;
     double @Nullable [] columnSums;
     double everyRowSum = Double.NaN;
     double everyColumnSum = Double.NaN;
     boolean squared;
     List<Anchor> anchors = List.of();
-    @Nullable Matrix reference;
+
+    @Nullable
+    Matrix reference;
+
     List<AtomRecord> atomRecords = List.of();
-    @Nullable Double shrinkage;
-    @Nullable RiccatiSystem riccati;
-    @Nullable Integer samples;
-    @Nullable String name;
+
+    @Nullable
+    Double shrinkage;
+
+    @Nullable
+    RiccatiSystem riccati;
+
+    @Nullable
+    Integer samples;
+
+    @Nullable
+    String name;
 
     /** A builder for input in which the constraint may come last. */
     public ProblemBuilder() {}

@@ -112,7 +112,10 @@ final class Summaries {
     /** Without labels, only the Total column shows that the last row holds the totals of the others. */
     private void doubtLastRow() {
         int last = rows.size() - 1;
-        if (totalColumn == NONE || table.labelColumns() > 0 || last < 2 || draft.stated().rows() > 0) {
+        if (totalColumn == NONE
+                || table.labelColumns() > 0
+                || last < 2
+                || draft.stated().rows() > 0) {
             return;
         }
         double[] totals = GridRow.valuesDown(rows, columns[totalColumn]);
@@ -257,7 +260,8 @@ final class Summaries {
         BitSet found = new BitSet();
         boolean square = draft.constraint().symmetric();
         IntStream.range(0, names.size())
-                .filter(k -> SummaryLabels.mayName(names.get(k)) && (!square || names.get(k).length() > 2))
+                .filter(k -> SummaryLabels.mayName(names.get(k))
+                        && (!square || names.get(k).length() > 2))
                 .forEach(found::set);
         return found;
     }

@@ -25,9 +25,7 @@ public final class Messages {
 
     /** A pointer as a message names it: {@code solver.seed}, {@code entries[3].row}. */
     public static String place(String pointer) {
-        return pointer.isEmpty()
-                ? "The problem"
-                : Faults.name(pointer);
+        return pointer.isEmpty() ? "The problem" : Faults.name(pointer);
     }
 
     public static InvalidProblemException mismatch(String pointer, String expected, String found) {
@@ -65,7 +63,8 @@ public final class Messages {
 
     /** The same refusal, with each of its faults changed. */
     public static InvalidProblemException reworded(InvalidProblemException refusal, UnaryOperator<Fault> change) {
-        return new InvalidProblemException(refusal.kind(), refusal.faults().stream().map(change).toList());
+        return new InvalidProblemException(
+                refusal.kind(), refusal.faults().stream().map(change).toList());
     }
 
     private static int editDistance(String typed, String known) {

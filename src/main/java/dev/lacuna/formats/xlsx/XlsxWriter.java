@@ -99,7 +99,8 @@ public final class XlsxWriter {
             double[] given = givenRows.next();
             double[] values = cells.row(i);
             return new MatrixSheet.Line(values, j -> {
-                boolean filled = Double.isNaN(given[j]) && !(i == j && problem.constraint().impliesDiagonal());
+                boolean filled = Double.isNaN(given[j])
+                        && !(i == j && problem.constraint().impliesDiagonal());
                 return filled ? FILLED : Math.abs(values[j] - given[j]) > slack ? CHANGED : null;
             });
         });

@@ -16,7 +16,8 @@ class DenseTest {
 
     private static final int N = 5;
     private static final LinearAlgebra ALGEBRA = LinearAlgebra.best();
-    private static final Matrix A = new Matrix(N, N, new SplittableRandom(1).doubles(N * N, -1, 1).toArray());
+    private static final Matrix A =
+            new Matrix(N, N, new SplittableRandom(1).doubles(N * N, -1, 1).toArray());
     private static final Matrix X = Dense.plus(A, 1, A.transpose());
     private static final double[] D = {2, -1, 0.5, 3, 0};
 

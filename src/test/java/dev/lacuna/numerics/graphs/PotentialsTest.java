@@ -24,7 +24,8 @@ class PotentialsTest {
         scaled.add(factor, chain);
 
         for (int node = 2; node < size; node += 2) {
-            double exact = new BigDecimal(factor).multiply(new BigDecimal(steps[node])).doubleValue();
+            double exact =
+                    new BigDecimal(factor).multiply(new BigDecimal(steps[node])).doubleValue();
             assertThat(chain.difference(node, node - 1)).isCloseTo(steps[node], within(1e-20));
             assertThat(scaled.difference(node, node - 1)).isCloseTo(exact, within(1e-20));
         }

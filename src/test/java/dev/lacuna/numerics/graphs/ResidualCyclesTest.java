@@ -28,12 +28,14 @@ class ResidualCyclesTest {
             List<int[]> components =
                     new ResidualCycles(new FlowNetwork(n, tails, heads), arc -> true, arc -> false).components();
 
-            assertThat(components.stream().mapToInt(nodes -> nodes.length).sum()).isEqualTo(n);
+            assertThat(components.stream().mapToInt(nodes -> nodes.length).sum())
+                    .isEqualTo(n);
             for (int[] nodes : components) {
                 int first = nodes[0];
-                assertThat(nodes).containsExactly(IntStream.range(0, n)
-                        .filter(k -> k == first || (reaches[first][k] && reaches[k][first]))
-                        .toArray());
+                assertThat(nodes)
+                        .containsExactly(IntStream.range(0, n)
+                                .filter(k -> k == first || (reaches[first][k] && reaches[k][first]))
+                                .toArray());
             }
         }
     }

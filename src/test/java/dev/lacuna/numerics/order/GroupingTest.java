@@ -16,7 +16,10 @@ class GroupingTest {
         assertThat(groups.length).isEqualTo(31);
         for (int key = 0; key < groups.length; key++) {
             int wanted = key;
-            assertThat(groups[key]).isEqualTo(IntStream.range(0, keys.length).filter(k -> keys[k] == wanted).toArray());
+            assertThat(groups[key])
+                    .isEqualTo(IntStream.range(0, keys.length)
+                            .filter(k -> keys[k] == wanted)
+                            .toArray());
         }
     }
 }

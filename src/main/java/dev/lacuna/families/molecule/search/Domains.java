@@ -142,9 +142,13 @@ final class Domains {
     private void hang(int hook, int support, double[] positions) {
         Position from = Position.of(positions, hook);
         Position to = Position.of(positions, support);
-        Position outward = to.minus(Position.centroid(positions, atoms[of(support)])).unit();
-        Position axis =
-                Position.centroid(positions, atoms[of(hook)]).minus(from).unit().plus(1, outward).unit();
+        Position outward =
+                to.minus(Position.centroid(positions, atoms[of(support)])).unit();
+        Position axis = Position.centroid(positions, atoms[of(hook)])
+                .minus(from)
+                .unit()
+                .plus(1, outward)
+                .unit();
         for (int atom : atoms[of(hook)]) {
             Position arm = Position.of(positions, atom).minus(from);
             to.plus(1, outward).plus(2 * arm.dot(axis), axis).minus(arm).store(positions, atom);

@@ -149,7 +149,8 @@ public final class MoleculeSearch implements Watch {
     }
 
     private double bestResidual() {
-        return Math.abs(pool.models().get(0).score()) / model.molecule.residues().size();
+        return Math.abs(pool.models().get(0).score())
+                / model.molecule.residues().size();
     }
 
     /** The first model as it forms, and from then on the best so far. */

@@ -113,7 +113,9 @@ public final class RiccatiConflicts {
     /** The groups of indices that depend on each other, smallest first. Λ is block triangular in them. */
     private List<int[]> blocks() {
         int n = dynamics.length;
-        int[] cells = IntStream.range(0, n * n).filter(at -> dynamics[at / n][at % n].signum() != 0).toArray();
+        int[] cells = IntStream.range(0, n * n)
+                .filter(at -> dynamics[at / n][at % n].signum() != 0)
+                .toArray();
         int[] rows = Arrays.stream(cells).map(at -> at / n).toArray();
         int[] columns = Arrays.stream(cells).map(at -> at % n).toArray();
         ResidualCycles cycles = new ResidualCycles(new FlowNetwork(n, rows, columns), arc -> true, arc -> false);

@@ -16,9 +16,7 @@ public final class DiagonalLabels {
     private DiagonalLabels() {}
 
     public static Optional<Grid> plain(Grid grid, Draft draft) {
-        List<GridRow> lines = draft.constraint().symmetric()
-                ? GridRow.withoutBlanks(grid.rows())
-                : List.of();
+        List<GridRow> lines = draft.constraint().symmetric() ? GridRow.withoutBlanks(grid.rows()) : List.of();
         for (int start = 0; start < Math.min(lines.size() - 2, TableTop.LINES); start++) {
             int margin = lines.get(start).start();
             int order = 0;

@@ -85,7 +85,9 @@ public final class PandasJson {
     }
 
     private static boolean isField(String name) {
-        return name.equals("solver") || name.equals("matrix") || RequestFields.namesInQuery().contains(name);
+        return name.equals("solver")
+                || name.equals("matrix")
+                || RequestFields.namesInQuery().contains(name);
     }
 
     public static Grid read(TextInput text, Draft draft) {

@@ -21,7 +21,6 @@ record AlignedBlock(List<String> header, List<List<String>> rows) {
     /** Blank cells cost no text, so a few long lines and many short ones could ask for far more than was sent. */
     private static final int MOST_CELLS_PER_CHARACTER = 2;
 
-
     /** Empty if the lines are not set in such columns. */
     static Optional<AlignedBlock> of(String header, List<String> lines) {
         BitSet used = new BitSet();
@@ -162,7 +161,9 @@ record AlignedBlock(List<String> header, List<List<String>> rows) {
     }
 
     static boolean isOversized(long cells, List<String> lines) {
-        return cells > MOST_CELLS_PER_CHARACTER * lines.stream().mapToLong(String::length).sum();
+        return cells
+                > MOST_CELLS_PER_CHARACTER
+                        * lines.stream().mapToLong(String::length).sum();
     }
 
     /** The pieces of a line that end at these cuts. */

@@ -18,7 +18,6 @@ public final class AlignedColumns {
 
     private static final int MOST_TITLES = 12;
 
-
     private static final Pattern GAP = Pattern.compile(" {2,}+");
 
     private final List<String> lines;

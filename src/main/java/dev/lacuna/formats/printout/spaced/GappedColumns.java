@@ -21,7 +21,6 @@ public final class GappedColumns {
     private static final Pattern RULE = Pattern.compile("(?=.*[-=_]{3})[-=_ ]++");
     private static final Pattern ENDS_IN_DECIMAL = Pattern.compile("(?s).* [-\u2212]?\\d*+[.,]\\d++");
 
-
     private GappedColumns() {}
 
     /** Only a table with a rule, which other recognisers might take for its header. */
@@ -58,7 +57,8 @@ public final class GappedColumns {
                         .anyMatch(i -> PrintedTable.endsInValues(lines.get(i)))) {
             return Optional.empty();
         }
-        List<List<String>> rows = block.stream().map(line -> AlignedBlock.cells(line, cuts)).toList();
+        List<List<String>> rows =
+                block.stream().map(line -> AlignedBlock.cells(line, cuts)).toList();
 
         if (!isSound(rows)
                 || mayHideColumn(rows)

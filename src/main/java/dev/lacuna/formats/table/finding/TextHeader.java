@@ -76,8 +76,8 @@ record TextHeader(
 
     /** R writes no cell above the row labels. */
     private boolean isShortOfCorner() {
-        boolean numbered = labelColumns == 0
-                && NumberRun.of(GridRow.valuesDown(valued, 0)).atLeast(NumberRun.DISTINCT);
+        boolean numbered =
+                labelColumns == 0 && NumberRun.of(GridRow.valuesDown(valued, 0)).atLeast(NumberRun.DISTINCT);
         return (labelColumns == 1 || numbered)
                 && !grid.isSheet()
                 && !line.isEmpty(0)

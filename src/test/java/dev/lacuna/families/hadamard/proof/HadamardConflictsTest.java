@@ -77,7 +77,8 @@ class HadamardConflictsTest {
             double share = trial / 20.0;
             Matrix part = Constructions.build(kind, order).matrix();
             Arrays.setAll(part.data(), at -> random.nextDouble() < share ? part.data()[at] : Double.NaN);
-            assertThat(HadamardConflicts.conflict(Problem.builder(kind).matrix(part).build(), () -> false))
+            assertThat(HadamardConflicts.conflict(
+                            Problem.builder(kind).matrix(part).build(), () -> false))
                     .isEmpty();
         }
     }

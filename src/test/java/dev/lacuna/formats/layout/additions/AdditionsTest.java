@@ -44,7 +44,6 @@ public class AdditionsTest extends ReadingContract {
     }
 
     static Stream<Arguments> refusals() {
-        return Stream.of(
-                arguments(LOW_RANK, "2 2\n1\n2\n3\n4\n", "Matrix Market array"));
+        return Stream.of(arguments(LOW_RANK, "2 2\n1\n2\n3\n4\n", "Matrix Market array"));
     }
 }

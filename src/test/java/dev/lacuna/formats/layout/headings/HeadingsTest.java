@@ -67,7 +67,6 @@ public class HeadingsTest extends ReadingContract {
     }
 
     static Stream<Arguments> refusals() {
-        return Stream.of(
-                arguments(CORRELATION, "V,1,2\n1. a,1,\n2. b,.5x,1\n", "'.5x' at line 3, column 2"));
+        return Stream.of(arguments(CORRELATION, "V,1,2\n1. a,1,\n2. b,.5x,1\n", "'.5x' at line 3, column 2"));
     }
 }

@@ -100,10 +100,9 @@ public class SpacedTextTest extends ReadingContract {
     }
 
     static Stream<Arguments> refusals() {
-        return Stream.of(
-                arguments(
-                        LOW_RANK,
-                        "Far North Deep South\nNew York 1.5 2\nBoston 3 4\n",
-                        "a space does not tell where a name ends"));
+        return Stream.of(arguments(
+                LOW_RANK,
+                "Far North Deep South\nNew York 1.5 2\nBoston 3 4\n",
+                "a space does not tell where a name ends"));
     }
 }
