@@ -6,8 +6,14 @@ import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.lowrank.fit.ColumnScales;
 import dev.lacuna.problem.lowrank.fit.FitPredictor;
 import dev.lacuna.problem.lowrank.fit.KnownRow;
+import dev.lacuna.problem.lowrank.fit.RowModel.Guesses;
+import dev.lacuna.problem.lowrank.fit.RowModel.Question;
 import dev.lacuna.problem.lowrank.fit.TableFit;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +57,8 @@ public final class Imputer {
                 .mapToLong(k -> (long) rows[k] << Integer.SIZE | k)
                 .sorted()
                 .toArray();
-        FitPredictor predictor = new FitPredictor(fit);
         double[] values = new double[rows.length];
+        Fills fills = new Fills(values);
         for (int from = 0, to = 0; from < order.length; from = to) {
             int row = rows[(int) order[from]];
             while (to < order.length && rows[(int) order[to]] == row) {
@@ -68,17 +74,12 @@ public final class Imputer {
                 int position = Arrays.binarySearch(known.columns(), columns[k]);
                 values[k] = position < 0 ? Double.NaN : known.values()[position];
             }
-            double[] fills = fills(
-                    predictor,
-                    row,
-                    known,
-                    Arrays.stream(gaps)
-                            .map(k -> columns[k] == UNSEEN ? width : columns[k])
-                            .toArray());
-            for (int g = 0; g < gaps.length; g++) {
-                values[gaps[g]] = fills[g];
-            }
+            int[] wanted = Arrays.stream(gaps)
+                    .map(k -> columns[k] == UNSEEN ? width : columns[k])
+                    .toArray();
+            fills.ask(row, new Question(known, wanted), g -> gaps[g]);
         }
+        fills.flush();
         return values;
     }
 
@@ -87,12 +88,7 @@ public final class Imputer {
         if (rows.columns() != width) {
             throw new IllegalArgumentException("The table has " + width + " columns, and these rows " + rows.columns());
         }
-        FitPredictor predictor = new FitPredictor(fit);
-        Matrix filled = Matrix.zeros(rows.rows(), width);
-        for (int i = 0; i < rows.rows(); i++) {
-            write(predictor, UNSEEN, KnownRow.of(rows.row(i)), filled.data(), i * width);
-        }
-        return filled;
+        return filled(rows.rows(), i -> UNSEEN, i -> KnownRow.of(rows.row(i)));
     }
 
     /** One whole row of the answer. */
@@ -102,39 +98,67 @@ public final class Imputer {
 
     /** The rows of the answer from {@code from} up to {@code to}. */
     public Matrix rows(int from, int to) {
+        if (matrix == null) {
+            return filled(to - from, i -> from + i, i -> given.row(from + i));
+        }
         Matrix filled = Matrix.zeros(to - from, width);
-        if (matrix != null) {
-            double[] stored = matrix.data();
-            Arrays.setAll(filled.data(), k -> fit.scales().isEmpty(k % width) ? Double.NaN : stored[from * width + k]);
-            return filled;
-        }
-        FitPredictor predictor = new FitPredictor(fit);
-        for (int i = from; i < to; i++) {
-            write(predictor, i, given.row(i), filled.data(), (i - from) * width);
-        }
+        double[] stored = matrix.data();
+        Arrays.setAll(filled.data(), k -> fit.scales().isEmpty(k % width) ? Double.NaN : stored[from * width + k]);
         return filled;
     }
 
-    private void write(FitPredictor predictor, int row, KnownRow known, double[] out, int at) {
-        for (int k = 0; k < known.size(); k++) {
-            out[at + known.columns()[k]] = known.values()[k];
+    private Matrix filled(int count, IntUnaryOperator index, IntFunction<KnownRow> rows) {
+        Matrix filled = Matrix.zeros(count, width);
+        Fills fills = new Fills(filled.data());
+        for (int i = 0; i < count; i++) {
+            KnownRow known = rows.apply(i);
+            int at = i * width;
+            known.write(filled.data(), at);
+            Question question = Question.ofGaps(known, width);
+            fills.ask(index.applyAsInt(i), question, g -> at + question.wanted()[g]);
         }
-        int[] gaps = known.gaps(width);
-        double[] fills = fills(predictor, row, known, gaps);
-        for (int k = 0; k < gaps.length; k++) {
-            out[at + gaps[k]] = fills[k];
-        }
+        fills.flush();
+        return filled;
     }
 
-    private double[] fills(FitPredictor predictor, int row, KnownRow known, int[] gaps) {
-        ColumnScales scales = fit.scales();
-        double[] fills = predictor.predict(known, gaps, false).means();
-        for (int k = 0; k < gaps.length; k++) {
-            int j = gaps[k];
-            fills[k] = scales.isEmpty(j)
-                    ? Double.NaN
-                    : bounds.clip(row, j, fills[k], scales.lowest()[j], scales.highest()[j]);
+    /** Collects rows until there is a batch of them, and then writes their fills, within the bounds. */
+    private final class Fills {
+
+        private record Asked(int row, Question question, IntUnaryOperator places) {}
+
+        private final FitPredictor predictor = new FitPredictor(fit);
+        private final List<Asked> waiting = new ArrayList<>();
+        private final double[] out;
+
+        Fills(double[] out) {
+            this.out = out;
         }
-        return fills;
+
+        /** {@code places} tells where the fill of each wanted column goes. */
+        void ask(int row, Question question, IntUnaryOperator places) {
+            waiting.add(new Asked(row, question, places));
+            if (waiting.size() == FitPredictor.BATCH) {
+                flush();
+            }
+        }
+
+        void flush() {
+            List<Guesses> guesses =
+                    predictor.predict(waiting.stream().map(Asked::question).toList(), false);
+            for (int i = 0; i < waiting.size(); i++) {
+                write(waiting.get(i), guesses.get(i).means());
+            }
+            waiting.clear();
+        }
+
+        private void write(Asked asked, double[] means) {
+            ColumnScales scales = fit.scales();
+            for (int k = 0; k < means.length; k++) {
+                int j = asked.question().wanted()[k];
+                out[asked.places().applyAsInt(k)] = scales.isEmpty(j)
+                        ? Double.NaN
+                        : bounds.clip(asked.row(), j, means[k], scales.lowest()[j], scales.highest()[j]);
+            }
+        }
     }
 }

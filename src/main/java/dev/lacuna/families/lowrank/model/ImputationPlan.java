@@ -143,7 +143,7 @@ public record ImputationPlan(
         double numbers = 4 * sampleCells() + 24 * heldOut + 24.0 * sampleRows() + 2.0 * rows + 60.0 * width;
         if (fitsGaussians()) {
             numbers += 400.0 * (width + 130) * width
-                    + 2.0 * sampleRows() * width
+                    + (3.5 + 1.5 * folds()) * sampleRows() * width
                     + (isNonlinear() ? 40 * heldOut + 60.0 * folds() * width * width : 0);
         }
         if (fitsFactors()) {

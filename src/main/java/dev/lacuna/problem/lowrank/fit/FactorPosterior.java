@@ -3,6 +3,7 @@ package dev.lacuna.problem.lowrank.fit;
 import dev.lacuna.linalg.PackedCholesky;
 import dev.lacuna.linalg.Vectors;
 import java.util.Arrays;
+import java.util.List;
 
 /** A row's factors under a {@link FactorModel}, given its known cells. A row costs cells · rank² / 2 additions. */
 public final class FactorPosterior implements RowModel.Predictor {
@@ -48,7 +49,13 @@ public final class FactorPosterior implements RowModel.Predictor {
     }
 
     @Override
-    public RowModel.Guesses gaps(KnownRow row, int[] wanted, boolean withVariances) {
+    public List<RowModel.Guesses> gaps(List<RowModel.Question> questions, boolean withVariances) {
+        return questions.stream()
+                .map(question -> gaps(question.row(), question.wanted(), withVariances))
+                .toList();
+    }
+
+    private RowModel.Guesses gaps(KnownRow row, int[] wanted, boolean withVariances) {
         double[] factors = condition(row);
         RowModel.Guesses guesses = new RowModel.Guesses(wanted.length);
         Arrays.setAll(
@@ -65,9 +72,13 @@ public final class FactorPosterior implements RowModel.Predictor {
         return guesses;
     }
 
-    /** A cell with the leverage h on its own fit misses it by 1 − h times what it would as a gap. */
     @Override
-    public RowModel.Guesses leaveOneOut(KnownRow row) {
+    public List<RowModel.Guesses> leaveOneOut(List<KnownRow> rows) {
+        return rows.stream().map(this::leaveOneOut).toList();
+    }
+
+    /** A cell with the leverage h on its own fit misses it by 1 − h times what it would as a gap. */
+    private RowModel.Guesses leaveOneOut(KnownRow row) {
         double[] factors = condition(row);
         double[] covariance = covariance();
         RowModel.Guesses guesses = new RowModel.Guesses(row.size());

@@ -13,15 +13,23 @@ package dev.lacuna.problem.lowrank.fit;
 public record Forest(
         int variable, boolean residual, double weight, int[] roots, int[] features, double[] values, int[] uppers) {
 
-    /** What to add to the guess. */
+    /**
+     * What to add to the guess. All trees descend a level at a time, by masks, since a branch at each node would be
+     * mispredicted half of the time and one tree alone would wait for each load.
+     */
     double correction(double[] row) {
+        int[] nodes = roots.clone();
         double sum = 0;
-        for (int root : roots) {
-            int node = root;
-            while (features[node] >= 0) {
-                node = row[features[node]] > values[node] ? uppers[node] : node + 1;
+        for (int descending = nodes.length, kept; descending > 0; descending = kept) {
+            kept = 0;
+            for (int tree = 0; tree < descending; tree++) {
+                int node = nodes[tree];
+                int leaf = features[node] >> 31;
+                int above = (int) (Double.doubleToRawLongBits(values[node] - row[features[node] & ~leaf] + 0.0) >> 63);
+                sum += Double.longBitsToDouble(Double.doubleToRawLongBits(values[node]) & leaf);
+                nodes[kept] = (uppers[node] & above) | ((node + 1) & ~above);
+                kept += 1 + leaf;
             }
-            sum += values[node];
         }
         return weight * (sum / roots.length - (residual ? 0 : row[variable]));
     }

@@ -19,15 +19,23 @@ public record KnownRow(int[] columns, double[] values) {
         return columns.length;
     }
 
-    /** The columns below {@code width} that are not known. */
+    /** Writes the known cells into a whole row that begins at {@code at}. */
+    public void write(double[] out, int at) {
+        for (int k = 0; k < columns.length; k++) {
+            out[at + columns[k]] = values[k];
+        }
+    }
+
+    /** The columns below {@code width} that are not known. No branch depends on where they lie. */
     public int[] gaps(int width) {
         int[] gaps = new int[width - size()];
-        for (int j = 0, next = 0; j < width; j++) {
-            if (next < size() && columns[next] == j) {
-                next++;
-            } else {
-                gaps[j - next] = j;
-            }
+        // Cell k has columns[k] − k gaps before it, so the next gap comes after at least k + 1 cells.
+        for (int k = 0; k < columns.length && columns[k] - k < gaps.length; k++) {
+            gaps[columns[k] - k] = k + 1;
+        }
+        for (int a = 0, before = 0; a < gaps.length; a++) {
+            before = Math.max(before, gaps[a]);
+            gaps[a] = a + before;
         }
         return gaps;
     }

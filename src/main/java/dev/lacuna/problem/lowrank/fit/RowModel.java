@@ -1,5 +1,7 @@
 package dev.lacuna.problem.lowrank.fit;
 
+import java.util.List;
+
 /** A model of a table's rows, in standard units. */
 public interface RowModel {
 
@@ -14,27 +16,35 @@ public interface RowModel {
         }
     }
 
-    /** Predicts cells of a row from its known cells. */
+    /** A row, and some variables that it does not know. */
+    record Question(KnownRow row, int[] wanted) {
+
+        /** Asks for all of the row's gaps. */
+        public static Question ofGaps(KnownRow row, int width) {
+            return new Question(row, row.gaps(width));
+        }
+    }
+
+    /** Predicts cells of rows from their known cells. Many rows at once are far quicker than each alone. */
     interface Predictor {
 
-        /** The guesses for these variables, none of which the row knows. Variances cost more, so only if asked for. */
-        Guesses gaps(KnownRow row, int[] wanted, boolean withVariances);
+        /** The guesses for each row's wanted variables. Variances cost more, so only if asked for. */
+        List<Guesses> gaps(List<Question> questions, boolean withVariances);
 
-        /** The whole row, with a guess in each gap. */
-        default double[] complete(KnownRow row, int width) {
-            int[] gaps = row.gaps(width);
-            double[] means = gaps(row, gaps, false).means();
-            double[] completed = new double[width];
-            for (int k = 0; k < gaps.length; k++) {
-                completed[gaps[k]] = means[k];
-            }
-            for (int k = 0; k < row.size(); k++) {
-                completed[row.columns()[k]] = row.values()[k];
+        /** The whole rows, with a guess in each gap. */
+        default double[][] complete(List<KnownRow> rows, int width) {
+            List<Question> questions =
+                    rows.stream().map(row -> Question.ofGaps(row, width)).toList();
+            List<Guesses> guesses = gaps(questions, false);
+            double[][] completed = new double[rows.size()][width];
+            for (int i = 0; i < completed.length; i++) {
+                new KnownRow(questions.get(i).wanted(), guesses.get(i).means()).write(completed[i], 0);
+                rows.get(i).write(completed[i], 0);
             }
             return completed;
         }
 
-        /** The guess for each known cell from the row's other cells, which is how it would be filled as a gap. */
-        Guesses leaveOneOut(KnownRow row);
+        /** The guess for each known cell from its row's other cells, which is how it would be filled as a gap. */
+        List<Guesses> leaveOneOut(List<KnownRow> rows);
     }
 }

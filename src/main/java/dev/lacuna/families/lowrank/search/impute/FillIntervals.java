@@ -11,11 +11,14 @@ import dev.lacuna.problem.lowrank.ProblemRows;
 import dev.lacuna.problem.lowrank.fit.ColumnScales;
 import dev.lacuna.problem.lowrank.fit.FitPredictor;
 import dev.lacuna.problem.lowrank.fit.KnownRow;
+import dev.lacuna.problem.lowrank.fit.RowModel.Question;
 import dev.lacuna.problem.lowrank.fit.RowModel;
 import dev.lacuna.problem.lowrank.fit.TableFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** An interval about each fill: the model's deviation for that cell, times what the held-out cells showed to be needed. */
@@ -66,35 +69,35 @@ public final class FillIntervals {
     /** For the problem's {@code cells}, or else for every gap outside the empty columns. A given cell's is what it would be as a gap. */
     public List<CellRange> all() {
         List<CellIndex> chosen = problem.get(CoreFields.CELLS);
-        if (chosen != null) {
-            FitPredictor predictor = new FitPredictor(fit);
-            return chosen.stream()
-                    .flatMap(cell -> ofChosen(predictor, cell).stream())
-                    .toList();
-        }
-        CellRange[][] parts = new CellRange[(problem.rows() - 1) / ROWS_A_TASK + 1][];
+        return chosen == null
+                ? of(problem.rows(), i -> i, i -> Question.ofGaps(given.row(i), problem.columns()))
+                : of(chosen.size(), k -> chosen.get(k).row(), k -> asGap(chosen.get(k)));
+    }
+
+    private Question asGap(CellIndex cell) {
+        KnownRow row = given.row(cell.row());
+        int position = Arrays.binarySearch(row.columns(), cell.column());
+        return new Question(position < 0 ? row : row.without(position), new int[] {cell.column()});
+    }
+
+    /** The intervals of so many questions, each about some row of the table. */
+    private List<CellRange> of(int count, IntUnaryOperator rows, IntFunction<Question> asked) {
+        CellRange[][] parts = new CellRange[(count + ROWS_A_TASK - 1) / ROWS_A_TASK][];
         Parallel.forEach(parts.length, part -> {
-            FitPredictor predictor = new FitPredictor(fit);
-            List<CellRange> ranges = new ArrayList<>();
-            for (int i = part * ROWS_A_TASK; i < Math.min(problem.rows(), (part + 1) * ROWS_A_TASK); i++) {
-                KnownRow row = given.row(i);
-                ranges.addAll(of(predictor, i, row, row.gaps(problem.columns())));
-            }
-            parts[part] = ranges.toArray(CellRange[]::new);
+            int first = part * ROWS_A_TASK;
+            List<Question> questions = IntStream.range(first, Math.min(count, first + ROWS_A_TASK))
+                    .mapToObj(asked)
+                    .toList();
+            List<RowModel.Guesses> guesses = new FitPredictor(fit).predict(questions, true);
+            parts[part] = IntStream.range(0, questions.size())
+                    .mapToObj(k -> of(rows.applyAsInt(first + k), questions.get(k).wanted(), guesses.get(k)))
+                    .flatMap(List::stream)
+                    .toArray(CellRange[]::new);
         });
         return Arrays.stream(parts).flatMap(Arrays::stream).toList();
     }
 
-    private List<CellRange> ofChosen(FitPredictor predictor, CellIndex cell) {
-        KnownRow row = given.row(cell.row());
-        int position = Arrays.binarySearch(row.columns(), cell.column());
-        return position < 0
-                ? of(predictor, cell.row(), row, new int[] {cell.column()})
-                : of(predictor, cell.row(), row.without(position), new int[] {cell.column()});
-    }
-
-    private List<CellRange> of(FitPredictor predictor, int i, KnownRow row, int[] gaps) {
-        RowModel.Guesses guesses = predictor.predict(row, gaps, true);
+    private List<CellRange> of(int i, int[] gaps, RowModel.Guesses guesses) {
         List<CellRange> ranges = new ArrayList<>();
         for (int k = 0; k < gaps.length; k++) {
             int j = gaps[k];

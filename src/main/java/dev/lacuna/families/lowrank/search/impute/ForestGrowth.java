@@ -25,6 +25,10 @@ final class ForestGrowth {
     private final int leastSplit;
     private final SplittableRandom random;
     private final int[] order;
+
+    /** The targets of the node that is being split, in that order. */
+    private final double[] ordered;
+
     private final int[] untried;
     private final double[] heldOutSums;
     private final IntStream.Builder roots = IntStream.builder();
@@ -47,6 +51,7 @@ final class ForestGrowth {
         this.leastSplit = leastSplit;
         this.random = random;
         order = new int[targets.length];
+        ordered = new double[targets.length];
         untried = IntStream.range(0, features.length).toArray();
         heldOutSums = new double[targets.length];
     }
@@ -100,8 +105,10 @@ final class ForestGrowth {
         double sum = 0;
         boolean alike = true;
         for (int k = from; k < to; k++) {
-            sum += targets[order[k]];
-            alike &= targets[order[k]] == targets[order[from]];
+            double target = targets[order[k]];
+            ordered[k] = target;
+            sum += target;
+            alike = alike && target == ordered[from];
         }
         tested[node] = -1;
         values[node] = sum / (to - from);
@@ -109,13 +116,7 @@ final class ForestGrowth {
             chooseSplit(node, from, to, sum);
         }
         if (tested[node] >= 0) {
-            double[] feature = features[tested[node]];
-            int middle = from;
-            for (int k = from; k < to; k++) {
-                if (feature[order[k]] <= values[node]) {
-                    swap(order, k, middle++);
-                }
-            }
+            int middle = partition(features[tested[node]], values[node], from, to);
             grow(from, middle, depth + 1);
             uppers[node] = nodes;
             grow(middle, to, depth + 1);
@@ -134,10 +135,9 @@ final class ForestGrowth {
             long above = 0;
             double sumAbove = 0;
             for (int k = from; k < to; k++) {
-                // The sign bit, since a branch here would be mispredicted half of the time.
-                long mask = Double.doubleToRawLongBits(threshold - feature[order[k]] + 0.0) >> 63;
+                long mask = above(feature[order[k]], threshold);
                 above -= mask;
-                sumAbove += Double.longBitsToDouble(Double.doubleToRawLongBits(targets[order[k]]) & mask);
+                sumAbove += Double.longBitsToDouble(Double.doubleToRawLongBits(ordered[k]) & mask);
             }
             if (above > 0 && above < count) {
                 double score = sumAbove * sumAbove / above + (sum - sumAbove) * (sum - sumAbove) / (count - above);
@@ -148,6 +148,25 @@ final class ForestGrowth {
                 }
             }
         }
+    }
+
+    /** Moves the examples that are not above the threshold to the front, and tells where they end. */
+    private int partition(double[] feature, double threshold, int from, int to) {
+        int middle = from;
+        for (int k = from; k < to; k++) {
+            int example = order[k];
+            int below = ~(int) above(feature[example], threshold);
+            int difference = (example ^ order[middle]) & below;
+            order[k] = example ^ difference;
+            order[middle] ^= difference;
+            middle -= below;
+        }
+        return middle;
+    }
+
+    /** All bits set if so, and none if not. A branch on this would be mispredicted half of the time. */
+    private static long above(double value, double threshold) {
+        return Double.doubleToRawLongBits(threshold - value + 0.0) >> 63;
     }
 
     private int newNode() {

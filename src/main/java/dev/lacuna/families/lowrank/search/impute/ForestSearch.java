@@ -8,7 +8,6 @@ import dev.lacuna.methods.Driver;
 import dev.lacuna.problem.lowrank.fit.Forest;
 import dev.lacuna.problem.lowrank.fit.KnownRow;
 import dev.lacuna.problem.lowrank.fit.Mixture;
-import dev.lacuna.problem.lowrank.fit.RowModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -135,17 +134,21 @@ final class ForestSearch {
 
     /** Each row's other gaps are filled without the cell that is to be guessed, or they would give it away. */
     private double[][] features(int variable, int[] rows, int[] cells) {
-        List<RowModel.Predictor> predictors =
-                gaussians.stream().map(Mixture::predictor).toList();
         double[][] features = new double[folds.width][rows.length];
-        for (int k = 0; k < rows.length; k++) {
-            KnownRow rest = folds.rows.get(rows[k]).without(position(rows[k], variable));
-            double[] completed = predictors.get(folds.foldOf(rows[k])).complete(rest, folds.width);
-            completed[variable] = shown[cells[k]];
-            for (int j = 0; j < folds.width; j++) {
-                features[j][k] = completed[j];
+        for (int from = 0, to = 0; from < rows.length; from = to) {
+            int fold = folds.foldOf(rows[from]);
+            List<KnownRow> rests = new ArrayList<>();
+            for (; to < rows.length && folds.foldOf(rows[to]) == fold; to++) {
+                rests.add(folds.rows.get(rows[to]).without(position(rows[to], variable)));
+            }
+            double[][] completed = gaussians.get(fold).predictor().complete(rests, folds.width);
+            for (int k = from; k < to; k++) {
+                for (int j = 0; j < folds.width; j++) {
+                    features[j][k] = completed[k - from][j];
+                }
             }
         }
+        Arrays.setAll(features[variable], k -> shown[cells[k]]);
         return features;
     }
 

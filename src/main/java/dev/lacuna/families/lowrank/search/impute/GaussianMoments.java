@@ -10,9 +10,6 @@ import java.util.stream.IntStream;
 /** The sums that one step of expectation–maximisation gathers for one Gaussian, about that Gaussian's mean. */
 final class GaussianMoments {
 
-    /** Completed rows wait in a batch of this many, since one product with many is far quicker than one with each. */
-    private static final int BATCH = 128;
-
     /** Added to each variance, so that columns which are exact sums of others leave the covariance invertible. */
     private static final double LEAST_VARIANCE = 1e-9;
 
@@ -20,8 +17,6 @@ final class GaussianMoments {
     private final double[] origin;
     private final double[] sums;
     private final Matrix squares;
-    private final double[] batch;
-    private int waiting;
     private double count;
 
     GaussianMoments(double[] origin, LinearAlgebra algebra) {
@@ -29,38 +24,49 @@ final class GaussianMoments {
         this.origin = origin;
         sums = new double[origin.length];
         squares = Matrix.zeros(origin.length, origin.length);
-        batch = new double[BATCH * origin.length];
     }
 
-    /** Adds the row that the conditional holds, with the uncertainty of its gaps, which keeps the covariance unbiased. */
-    void add(double weight, GaussianConditional conditional, int[] gaps) {
-        int width = origin.length;
-        double[] deviations = conditional.deviations();
-        double root = Math.sqrt(weight);
-        count += weight;
-        Vectors.addScaled(weight, deviations, sums);
-        for (int j = 0; j < width; j++) {
-            batch[waiting * width + j] = root * deviations[j];
+    /**
+     * Adds the rows that the conditional holds, with the uncertainty of their gaps, which keeps the covariance unbiased.
+     *
+     * @param weights one for each lane
+     * @param work room for all of those rows
+     */
+    void add(double[] weights, GaussianConditional conditional, double[] work) {
+        for (int lane = 0; lane < weights.length; lane++) {
+            double root = Math.sqrt(weights[lane]);
+            count += weights[lane];
+            conditional.writeDeviations(lane, root, work, lane * sums.length);
+            addToSums(root, work, lane * sums.length);
         }
-        double[] covariance = conditional.gapCovariance();
-        for (int a = 0, at = 0; a < gaps.length; a++) {
+        conditional.invert();
+        for (int a = 0; a < conditional.mostGaps(); a++) {
             for (int b = 0; b <= a; b++) {
-                squares.data()[gaps[b] * width + gaps[a]] += weight * covariance[at++];
+                addToSquares(
+                        conditional.gap(b),
+                        conditional.gap(a),
+                        weights,
+                        conditional.gapCovariance(a, b),
+                        conditional.having(a));
             }
         }
-        if (++waiting == BATCH) {
-            flush();
+        algebra.addOuterProducts(1, work, weights.length, 1, squares);
+    }
+
+    private void addToSums(double multiple, double[] rows, int at) {
+        for (int j = 0; j < sums.length; j++) {
+            sums[j] += multiple * rows[at + j];
         }
     }
 
-    void flush() {
-        if (waiting > 0) {
-            algebra.addOuterProducts(1, batch, waiting, 1, squares);
-            waiting = 0;
+    private void addToSquares(int[] rows, int[] columns, double[] weights, double[] covariances, int lanes) {
+        double[] data = squares.data();
+        for (int lane = 0; lane < lanes; lane++) {
+            data[rows[lane] * sums.length + columns[lane]] += weights[lane] * covariances[lane];
         }
     }
 
-    /** Takes in the flushed sums of other rows. */
+    /** Takes in the sums of other rows. */
     void absorb(GaussianMoments other) {
         count += other.count;
         Vectors.addScaled(1, other.sums, sums);

@@ -6,6 +6,7 @@ import dev.lacuna.linalg.Parallel;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Driver;
 import dev.lacuna.problem.lowrank.fit.Mixture;
+import dev.lacuna.problem.lowrank.fit.RowLanes;
 import dev.lacuna.problem.lowrank.fit.RowModel;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -34,6 +35,7 @@ final class GaussianSearch {
             double priorRows, List<Mixture> gaussians, List<Matrix> covariances, RowModel.Guesses heldOut) {}
 
     private final RowFolds folds;
+    private final List<RowLanes.Rows> training;
     private final Driver driver;
     private final LinearAlgebra algebra;
     private final Matrix unrelated;
@@ -47,9 +49,11 @@ final class GaussianSearch {
         this.algebra = algebra;
         unrelated = Matrix.identity(folds.width);
         driver.begin(STAGE);
-        List<MixtureFitting> fittings = IntStream.range(0, folds.count())
-                .mapToObj(
-                        fold -> new MixtureFitting(folds.training(fold), MixtureFitting.standard(folds.width), algebra))
+        training = IntStream.range(0, folds.count())
+                .mapToObj(fold -> RowLanes.Rows.of(folds.training(fold), folds.width))
+                .toList();
+        List<MixtureFitting> fittings = training.stream()
+                .map(rows -> new MixtureFitting(rows, MixtureFitting.standard(folds.width), algebra))
                 .toList();
         Level leastError = level(fittings, Math.max(folds.width, 9));
         Level leastTypical = leastError;
@@ -97,7 +101,7 @@ final class GaussianSearch {
 
     private Contender onAllRows(Level level) {
         MixtureFitting fitting = new MixtureFitting(
-                folds.rows, level.gaussians().get(0).components().get(0), algebra);
+                RowLanes.Rows.of(folds.rows, folds.width), level.gaussians().get(0).components().get(0), algebra);
         run(List.of(fitting), STEPS_A_SHRINKAGE, fold -> fitting.step(unrelated, level.priorRows()));
         return new Contender(List.of(fitting.mixture()), level.heldOut());
     }
@@ -112,7 +116,7 @@ final class GaussianSearch {
         driver.begin(MIXTURE_STAGE);
         List<MixtureFitting> fittings = IntStream.range(0, folds.count())
                 .mapToObj(fold -> new MixtureFitting(
-                        folds.training(fold),
+                        training.get(fold),
                         best.gaussians().get(fold).components().get(0),
                         algebra))
                 .toList();

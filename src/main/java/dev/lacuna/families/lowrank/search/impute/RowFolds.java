@@ -1,5 +1,6 @@
 package dev.lacuna.families.lowrank.search.impute;
 
+import dev.lacuna.linalg.Parallel;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.lowrank.fit.KnownRow;
 import dev.lacuna.problem.lowrank.fit.RowModel;
@@ -72,28 +73,18 @@ final class RowFolds {
     /** The guess for each held-out cell, by the model of its fold. */
     RowModel.Guesses predict(List<? extends RowModel> models) {
         RowModel.Guesses all = new RowModel.Guesses(truth.length);
-        for (int fold = 0; fold < count(); fold++) {
-            RowModel model = models.get(fold);
+        Parallel.forEach(count(), fold -> {
             int first = firstRows[fold];
             RowShares.forEach(firstRows[fold + 1] - first, (share, from, to) -> {
-                RowModel.Predictor predictor = model.predictor();
-                for (int i = first + from; i < first + to; i++) {
-                    RowModel.Guesses guesses = predictor.leaveOneOut(rows.get(i));
-                    System.arraycopy(
-                            guesses.means(),
-                            0,
-                            all.means(),
-                            firstCells[i],
-                            rows.get(i).size());
-                    System.arraycopy(
-                            guesses.variances(),
-                            0,
-                            all.variances(),
-                            firstCells[i],
-                            rows.get(i).size());
+                int cell = firstCells[first + from];
+                for (RowModel.Guesses row :
+                        models.get(fold).predictor().leaveOneOut(rows.subList(first + from, first + to))) {
+                    System.arraycopy(row.means(), 0, all.means(), cell, row.means().length);
+                    System.arraycopy(row.variances(), 0, all.variances(), cell, row.means().length);
+                    cell += row.means().length;
                 }
             });
-        }
+        });
         return all;
     }
 

@@ -28,18 +28,8 @@ final class Stacking {
         int count = guesses.size();
         double[][] products = new double[folds.width][count * count];
         int[] cells = new int[folds.width];
+        addProducts(folds, guesses.toArray(double[][]::new), products, cells);
         double[] pooled = new double[count * count];
-        double[] errors = new double[count];
-        for (int cell = 0; cell < folds.truth.length; cell++) {
-            double[] sums = products[folds.variables[cell]];
-            cells[folds.variables[cell]]++;
-            for (int a = 0; a < count; a++) {
-                errors[a] = guesses.get(a)[cell] - folds.truth[cell];
-            }
-            for (int at = 0; at < sums.length; at++) {
-                sums[at] += errors[at / count] * errors[at % count];
-            }
-        }
         Arrays.stream(products).forEach(sums -> Vectors.addScaled(1, sums, pooled));
         normalise(pooled, count, BORROWED_CELLS);
         Matrix weights = Matrix.zeros(count, folds.width);
@@ -52,6 +42,21 @@ final class Stacking {
             }
         }
         return weights;
+    }
+
+    /** For each variable, adds up the products of every two guesses' errors, and counts its cells. */
+    private static void addProducts(RowFolds folds, double[][] guesses, double[][] products, int[] cells) {
+        for (int cell = 0; cell < folds.truth.length; cell++) {
+            double[] sums = products[folds.variables[cell]];
+            double truth = folds.truth[cell];
+            cells[folds.variables[cell]]++;
+            int at = 0;
+            for (double[] one : guesses) {
+                for (double[] other : guesses) {
+                    sums[at++] += (one[cell] - truth) * (other[cell] - truth);
+                }
+            }
+        }
     }
 
     /** The weighted sum of the guesses in each held-out cell. */
