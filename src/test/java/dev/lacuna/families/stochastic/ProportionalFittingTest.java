@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,6 +90,57 @@ class ProportionalFittingTest {
         for (int at = 0; at < 3600; at++) {
             assertThat(matrix(result).data()[at] / optimum.data()[at]).isCloseTo(1, within(1e-4));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"500, 500, false, false", "1203, 211, true, false", "90, 2500, false, true", "501, 499, true, true"})
+    void aLargeTableOfFlowsIsScaledToItsPlantedFactors(int rows, int columns, boolean signed, boolean partial) {
+        Random random = new Random(rows);
+        Matrix given = flows(rows, columns, random);
+        double[] factors = random.doubles(rows + columns, 0.3, 3).toArray();
+        if (partial) {
+            factors[1] = 1;
+            factors[rows + 2] = 1;
+        }
+        Matrix optimum = given.copy();
+        for (int at = 0; at < given.data().length; at++) {
+            double factor = partial && at == 7 ? 1 : factors[at / columns] * factors[rows + at % columns];
+            boolean negative = signed && random.nextInt(4) == 0;
+            given.data()[at] *= negative ? -1 : 1;
+            optimum.data()[at] = negative ? given.data()[at] / factor : given.data()[at] * factor;
+        }
+        ProblemBuilder builder = withSumsOf(given, optimum);
+        if (partial) {
+            double[] rowSums = PlantedTable.rowSums(optimum);
+            double[] columnSums = PlantedTable.rowSums(optimum.transpose());
+            rowSums[1] = X;
+            columnSums[2] = X;
+            builder.rowSums(rowSums).columnSums(columnSums).entry(0, 7, X, X, X, X, true);
+        }
+        Result result = solver.solve(builder.build());
+        assertThat(result.optimality()).isEqualTo(Optimality.GLOBAL);
+        assertThat(result.iterations()).isLessThan(30);
+        double[] found = matrix(result).data();
+        assertThat(IntStream.range(0, found.length)
+                        .filter(at -> Math.abs(found[at] - optimum.data()[at]) > 1e-7 * Math.abs(found[at])))
+                .isEmpty();
+    }
+
+    @Test
+    void aLargeTableStillHasItsForcedZerosFoundAndItsConflictProved() {
+        Matrix given = flows(460, 460, new Random(4));
+        Matrix later = given.copy();
+        for (int at = 0; at < 460 * 460; at++) {
+            boolean upper = at / 460 < 230;
+            boolean left = at % 460 < 230;
+            given.data()[at] *= !upper && left ? 0 : 1;
+            later.data()[at] *= upper == left ? 1.5 : 0;
+        }
+        Result forced = solver.solve(withSumsOf(given, later).build());
+        assertThat(forced.warnings()).extracting(Warning::code).containsExactly("forced-zeros");
+        assertThat(matrix(forced).data()).containsExactly(later.data(), within(1e-5));
+        later.set(459, 0, 1e4);
+        assertThat(solver.solve(withSumsOf(given, later).build()).status()).isEqualTo(Status.INFEASIBLE);
     }
 
     @Test
@@ -173,6 +225,13 @@ class ProportionalFittingTest {
                         .build()))
                 .isInstanceOf(InvalidProblemException.class)
                 .hasMessageContaining("not the proportional one");
+    }
+
+    /** Log-normal cells, of which a few hold most of each line, and some zeros. */
+    private static Matrix flows(int rows, int columns, Random random) {
+        Matrix flows = Matrix.zeros(rows, columns);
+        Arrays.setAll(flows.data(), at -> random.nextInt(4) == 0 ? 0 : Math.exp(3 * random.nextGaussian()));
+        return flows;
     }
 
     private static Verdict check(Problem problem, Completion completion) {

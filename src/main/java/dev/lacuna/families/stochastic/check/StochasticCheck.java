@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Judges a matrix: no sign that is not allowed, the given cells kept, each sum right, and no more decimals than asked
@@ -57,7 +58,7 @@ public final class StochasticCheck {
 
     private Verdict table() {
         cells();
-        sums();
+        sums(LineTotals.of(matrix));
         Verdict verdict = new Verdict(faults, measures);
         if (!problem.objective().moves()) {
             return verdict;
@@ -80,7 +81,7 @@ public final class StochasticCheck {
         } else {
             measures.put(Measure.MAX_ENTRY_VIOLATION, 0.0);
         }
-        sums();
+        sums(Objects.requireNonNullElseGet(factors.sums(), () -> LineTotals.of(matrix)));
         return new Verdict(faults, measures)
                 .with(StochasticFields.CROSS_ENTROPY, factors.crossEntropy())
                 .provenOptimal(faults.isEmpty());
@@ -89,7 +90,7 @@ public final class StochasticCheck {
     private void cells() {
         DecimalSteps grid = DecimalSteps.of(problem);
         double[] data = matrix.data();
-        if (!given.signed() && Arrays.stream(data).anyMatch(value -> value < 0)) {
+        if (!given.signed() && anyNegative(data)) {
             faults.add("A cell is negative.");
         }
         if (grid != null && Arrays.stream(data).anyMatch(value -> grid.nearest(value) != value)) {
@@ -119,23 +120,18 @@ public final class StochasticCheck {
         }
     }
 
-    private void sums() {
-        double[] rows = new double[matrix.rows()];
-        double[] columns = new double[matrix.columns()];
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] = addRow(matrix.data(), i * columns.length, columns);
+    private static boolean anyNegative(double[] data) {
+        for (double value : data) {
+            if (value < 0) {
+                return true;
+            }
         }
-        sums(Side.ROWS, rows);
-        sums(Side.COLUMNS, columns);
+        return false;
     }
 
-    private static double addRow(double[] data, int first, double[] columns) {
-        double sum = 0;
-        for (int j = 0; j < columns.length; j++) {
-            sum += data[first + j];
-            columns[j] += data[first + j];
-        }
-        return sum;
+    private void sums(LineTotals totals) {
+        sums(Side.ROWS, totals.rows());
+        sums(Side.COLUMNS, totals.columns());
     }
 
     private void sums(Side side, double[] sums) {

@@ -4,6 +4,7 @@ import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.stochastic.RowBands;
 import dev.lacuna.problem.stochastic.StochasticFields;
 import java.util.BitSet;
 
@@ -18,9 +19,11 @@ public record ScalingFactors(double[] rows, double[] columns, BitSet zeroed) {
     public Completion completion(Problem problem) {
         Cells cells = problem.cells();
         double[] matrix = cells.values().clone();
-        for (int row = 0; row < rows.length; row++) {
-            scale(matrix, row * columns.length, rows[row]);
-        }
+        new RowBands(rows.length, columns.length).gather(0, (first, beyond, none) -> {
+            for (int row = first; row < beyond; row++) {
+                scale(matrix, row * columns.length, rows[row]);
+            }
+        });
         cells.fixed().stream().forEach(at -> matrix[at] = cells.value(at));
         zeroed.stream().forEach(at -> matrix[at] = 0);
         Completion completion = Completion.ofMatrix(new Matrix(rows.length, columns.length, matrix));

@@ -1,10 +1,9 @@
 package dev.lacuna.families.stochastic.model;
 
-import dev.lacuna.linalg.Parallel;
-import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.stochastic.GivenTable;
+import dev.lacuna.problem.stochastic.RowBands;
 import dev.lacuna.problem.stochastic.Side;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,12 +17,7 @@ import java.util.BitSet;
 public final class SeedTable {
 
     /** Rows are taken four at a time, which shares the loads and stores of the columns' numbers. */
-    private static final int ABREAST = 4;
-
-    /** With more cells than this, the rows are shared among the idle cores. */
-    private static final int WORTH_SHARING = 200_000;
-
-    private static final int SHARES = 8;
+    private static final int ABREAST = RowBands.ABREAST;
 
     /** Says how much of a row goes into the columns' sums. */
     @FunctionalInterface
@@ -33,12 +27,9 @@ public final class SeedTable {
         void weigh(int row, double[] pair);
     }
 
-    private interface RowWork {
-        void on(int first, int beyond, double[][] sums);
-    }
-
     private final int rows;
     private final int columns;
+    private final RowBands bands;
     private final double[][] parts;
     private final double[] rowNeeds;
     private final double[] columnNeeds;
@@ -49,6 +40,7 @@ public final class SeedTable {
         Cells cells = problem.cells();
         rows = problem.rows();
         columns = problem.columns();
+        bands = new RowBands(rows, columns);
         rowNeeds = rowTotals.clone();
         columnNeeds = columnTotals.clone();
         boolean asGiven = !given.signed() && zeroed.isEmpty() && cells.fixed().isEmpty();
@@ -78,7 +70,7 @@ public final class SeedTable {
      */
     public double[][] pass(double[] a, double[] b, RowRule rule) {
         double[][] vectors = {a, b};
-        return shared((first, beyond, sums) -> {
+        return bands.gather(2, (first, beyond, sums) -> {
             double[][] pairs = new double[ABREAST][2];
             for (int row = first; row < beyond; row += ABREAST) {
                 passRows(row, vectors, rule, pairs, sums);
@@ -88,32 +80,63 @@ public final class SeedTable {
 
     /** For each column j, the sum over the rows of (uᵢPᵢⱼaⱼ)² + (vᵢNᵢⱼbⱼ)². */
     public double[] squares(double[] u, double[] v, double[] a, double[] b) {
-        return shared((first, beyond, sums) -> {
-            for (int row = first; row < beyond; row++) {
+        double[][] squares = bands.gather(1, (first, beyond, sums) -> {
+            for (int row = first; row < beyond; row += 2) {
                 for (int part = 0; part < parts.length; part++) {
-                    addSquares(parts[part], offset(row), (part == 0 ? u : v)[row], part == 0 ? a : b, sums[0]);
+                    addSquares(parts[part], row, part == 0 ? u : v, part == 0 ? a : b, sums[0]);
                 }
             }
-        })[0];
+        });
+        return squares[0];
     }
 
-    /** Adds up what the work on each share of the rows has gathered for the columns. */
-    private double[][] shared(RowWork work) {
-        int shares = parts[0].length < WORTH_SHARING ? 1 : SHARES;
-        int share = (rows / shares / ABREAST + 1) * ABREAST;
-        double[][][] sums = new double[shares][2][columns];
-        Parallel.forEach(shares, k -> work.on(k * share, Math.min(rows, (k + 1) * share), sums[k]));
-        for (int k = 1; k < shares; k++) {
-            Vectors.addScaled(1, sums[k][0], sums[0][0]);
-            Vectors.addScaled(1, sums[k][1], sums[0][1]);
+    /** The cells in which uᵢPᵢⱼaⱼ or vᵢNᵢⱼbⱼ is above 1. */
+    public HeavyCells above(double[] u, double[] v, double[] a, double[] b) {
+        HeavyCells heavy = new HeavyCells(new int[rows][], new double[rows][]);
+        bands.gather(0, (first, beyond, none) -> {
+            int[] found = new int[columns];
+            for (int row = first; row < beyond; row++) {
+                int count = find(parts[0], offset(row), 1 / u[row], a, found, 0);
+                if (parts.length > 1) {
+                    count = find(parts[1], offset(row), 1 / v[row], b, found, count);
+                }
+                heavy.columns()[row] = Arrays.copyOf(found, count);
+                heavy.values()[row] = values(row, heavy.columns()[row]);
+            }
+        });
+        return heavy;
+    }
+
+    /** Lists the columns in which a row's cell times the vector is above the limit, after those that it has. */
+    private static int find(double[] cells, int at, double limit, double[] vector, int[] found, int had) {
+        int count = had;
+        for (int j = 0; j < vector.length; j++) {
+            if (cells[at + j] * vector[j] > limit) {
+                found[count++] = j;
+            }
         }
-        return sums[0];
+        return count;
     }
 
-    private static void addSquares(double[] cells, int at, double weight, double[] vector, double[] sums) {
+    private double[] values(int row, int[] chosen) {
+        double[] values = new double[chosen.length];
+        for (int k = 0; k < chosen.length; k++) {
+            int at = offset(row) + chosen[k];
+            values[k] = parts.length > 1 ? parts[0][at] - parts[1][at] : parts[0][at];
+        }
+        return values;
+    }
+
+    /** Of this row and the next. */
+    private void addSquares(double[] cells, int row, double[] weights, double[] vector, double[] sums) {
+        int at0 = offset(row);
+        int at1 = offset(row + 1);
+        double weight0 = weights[row];
+        double weight1 = row + 1 < rows ? weights[row + 1] : 0;
         for (int j = 0; j < sums.length; j++) {
-            double product = weight * cells[at + j] * vector[j];
-            sums[j] += product * product;
+            double product0 = weight0 * cells[at0 + j] * vector[j];
+            double product1 = weight1 * cells[at1 + j] * vector[j];
+            sums[j] += product0 * product0 + product1 * product1;
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.lacuna.families.stochastic.polish;
 
+import dev.lacuna.families.stochastic.model.HeavyCells;
 import dev.lacuna.families.stochastic.model.SeedTable;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.numerics.krylov.ConjugateGradients;
@@ -24,6 +25,14 @@ public final class ScaledTable {
     private static final double LOOSEST_SOLVE = 0.1;
     private static final int MOST_PRODUCTS = 1000;
 
+    /** A heavy cell is this many times an even one, so no more than one cell in so many can be heavy. */
+    private static final double HEAVY = 6;
+
+    /** A sketch is wrong by about this share, so a closer solve would gain nothing. */
+    private static final double SKETCHED_SOLVE = 0.03;
+
+    private static final int MOST_SKETCHED_PRODUCTS = 30;
+
     private final GivenTable given;
     private final SeedTable seed;
     private final double[] r;
@@ -40,6 +49,7 @@ public final class ScaledTable {
 
     private final double[] shortfalls;
     private final double[] masses;
+    private final double error;
 
     public ScaledTable(GivenTable given, SeedTable seed, double[] columnFactors) {
         this.given = given;
@@ -64,6 +74,7 @@ public final class ScaledTable {
             shortfalls[j] = shortfall(needs[j], s[j] * gathered[0][j] - gathered[1][j] / s[j]);
             masses[j] = Double.isNaN(needs[j]) ? 0 : s[j] * gathered[0][j] + gathered[1][j] / s[j];
         }
+        error = Math.max(error(rowShortfalls, given.sizes(Side.ROWS)), error(shortfalls, given.sizes(Side.COLUMNS)));
     }
 
     public double[] factors(Side side) {
@@ -72,7 +83,7 @@ public final class ScaledTable {
 
     /** The largest error of a sum, as a share of its line's size. NaN once a factor has overflowed. */
     public double error() {
-        return Math.max(error(rowShortfalls, given.sizes(Side.ROWS)), error(shortfalls, given.sizes(Side.COLUMNS)));
+        return error;
     }
 
     /** The largest error of a sum. */
@@ -93,13 +104,30 @@ public final class ScaledTable {
      * one cell all but fills its row and its column, as is usual in tables of flows, and RAS is slow for that reason.
      */
     public double[] keptShares() {
-        double[] u = new double[r.length];
-        double[] v = new double[r.length];
-        Arrays.setAll(u, row -> answers(row) ? r[row] / Math.sqrt(rowMasses[row]) : 0);
-        Arrays.setAll(v, row -> answers(row) ? 1 / r[row] / Math.sqrt(rowMasses[row]) : 0);
-        double[] shares = seed.squares(u, v, s, inverse);
-        Arrays.setAll(shares, j -> masses[j] > 0 ? Math.max(LEAST_KEPT, 1 - shares[j] / masses[j]) : 1);
+        return kept(seed.squares(overRootMasses(false), overRootMasses(true), s, inverse));
+    }
+
+    private double[] kept(double[] squares) {
+        double[] shares = new double[s.length];
+        Arrays.setAll(shares, j -> masses[j] > 0 ? Math.max(LEAST_KEPT, 1 - squares[j] / masses[j]) : 1);
         return shares;
+    }
+
+    /** Each row's factor, or else its reciprocal, over the root of its mass. */
+    private double[] overRootMasses(boolean reciprocal) {
+        double[] weights = new double[r.length];
+        Arrays.setAll(weights, i -> answers(i) ? (reciprocal ? 1 / r[i] : r[i]) / Math.sqrt(rowMasses[i]) : 0);
+        return weights;
+    }
+
+    /** The cells that are many times what their lines would give them in a table of even cells. */
+    public HeavyCells heavyCells() {
+        double limit = HEAVY / Math.sqrt((double) r.length * s.length);
+        double[] a = new double[s.length];
+        double[] b = new double[s.length];
+        Arrays.setAll(a, j -> masses[j] > 0 ? s[j] / Math.sqrt(masses[j]) / limit : 0);
+        Arrays.setAll(b, j -> masses[j] > 0 ? inverse[j] / Math.sqrt(masses[j]) / limit : 0);
+        return seed.above(overRootMasses(false), overRootMasses(true), a, b);
     }
 
     /**
@@ -110,16 +138,38 @@ public final class ScaledTable {
      * @param goal the error that is enough
      */
     public double[] newtonStep(double[] kept, double goal, BooleanSupplier interrupted) {
-        double error = Math.min(1, error());
-        double damping = Math.max(LEAST_DAMPING, DAMPING * error);
-        double reduction = Math.min(LOOSEST_SOLVE, Math.max(Math.sqrt(error), LOOSEST_SOLVE * goal / error));
+        double capped = Math.min(1, error);
+        double reduction = Math.min(LOOSEST_SOLVE, Math.max(Math.sqrt(capped), LOOSEST_SOLVE * goal / capped));
+        return solver(this::undone, kept, interrupted).solve(shortfalls, reduction, MOST_PRODUCTS);
+    }
+
+    /** The same step for a {@link TableSketch}, which reads no cells but the heavy ones. */
+    public double[] sketchedStep(HeavyCells heavy, BooleanSupplier interrupted) {
+        double[] weights = new double[r.length];
+        Arrays.setAll(weights, row -> answers(row) ? 1 / rowMasses[row] : 0);
+        TableSketch sketch = new TableSketch(heavy, r, s, rowMasses, weights, masses);
+        return solver(sketch::undone, kept(sketch.squares()), interrupted)
+                .solve(shortfalls, SKETCHED_SOLVE, MOST_SKETCHED_PRODUCTS);
+    }
+
+    /** Solves for how the columns' sums answer a change in log s, of which making the rows right undoes a part. */
+    private ConjugateGradients solver(UnaryOperator<double[]> undone, double[] kept, BooleanSupplier interrupted) {
+        double damping = Math.max(LEAST_DAMPING, DAMPING * Math.min(1, error()));
+        UnaryOperator<double[]> response = step -> {
+            double[] image = undone.apply(step);
+            for (int j = 0; j < image.length; j++) {
+                image[j] = (1 + damping) * masses[j] * step[j] - image[j];
+            }
+            return image;
+        };
         UnaryOperator<double[]> jacobi = residual -> {
             double[] scaled = new double[s.length];
-            Arrays.setAll(scaled, j -> masses[j] > 0 ? residual[j] / masses[j] / (kept[j] + damping) : 0);
+            for (int j = 0; j < scaled.length; j++) {
+                scaled[j] = masses[j] > 0 ? residual[j] / masses[j] / (kept[j] + damping) : 0;
+            }
             return scaled;
         };
-        return new ConjugateGradients(step -> response(step, damping), jacobi, interrupted)
-                .solve(shortfalls, reduction, MOST_PRODUCTS);
+        return new ConjugateGradients(response, jacobi, interrupted);
     }
 
     /** The table so far along a step. */
@@ -134,21 +184,20 @@ public final class ScaledTable {
         return Vectors.dot(step, shortfalls);
     }
 
-    /** How the columns' sums answer a change in log s, once the rows have been made right again. */
-    private double[] response(double[] step, double damping) {
+    /** What making the rows right again takes off each column's sum, after this change in log s. */
+    private double[] undone(double[] step) {
         double[] a = new double[s.length];
         double[] b = new double[s.length];
         Arrays.setAll(a, j -> s[j] * step[j]);
         Arrays.setAll(b, j -> inverse[j] * step[j]);
-        double[][] undone = seed.pass(a, b, (row, pair) -> {
+        double[][] sums = seed.pass(a, b, (row, pair) -> {
             double mean = answers(row) ? (r[row] * pair[0] + pair[1] / r[row]) / rowMasses[row] : 0;
             pair[0] = mean * r[row];
             pair[1] = mean / r[row];
         });
-        double[] response = new double[s.length];
-        Arrays.setAll(
-                response, j -> (1 + damping) * masses[j] * step[j] - s[j] * undone[0][j] - inverse[j] * undone[1][j]);
-        return response;
+        double[] undone = new double[s.length];
+        Arrays.setAll(undone, j -> s[j] * sums[0][j] + inverse[j] * sums[1][j]);
+        return undone;
     }
 
     private boolean answers(int row) {
@@ -157,7 +206,7 @@ public final class ScaledTable {
 
     /** The t above 0 with t · positive − negative / t = need, or the fallback where there is none. */
     private static double factor(double positive, double negative, double need, double fallback) {
-        double root = Math.hypot(need, 2 * Math.sqrt(positive) * Math.sqrt(negative));
+        double root = negative == 0 ? Math.abs(need) : Math.hypot(need, 2 * Math.sqrt(positive) * Math.sqrt(negative));
         double factor = need >= 0 ? (need + root) / (2 * positive) : 2 * negative / (root - need);
         return factor > 0 && Double.isFinite(factor) ? factor : fallback;
     }

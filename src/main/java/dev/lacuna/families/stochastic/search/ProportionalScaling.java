@@ -5,6 +5,7 @@ import dev.lacuna.families.Outcome;
 import dev.lacuna.families.stochastic.model.BestTable;
 import dev.lacuna.families.stochastic.model.CellBounds;
 import dev.lacuna.families.stochastic.model.ForcedCells;
+import dev.lacuna.families.stochastic.model.HeavyCells;
 import dev.lacuna.families.stochastic.model.ScalingFactors;
 import dev.lacuna.families.stochastic.model.SeedTable;
 import dev.lacuna.families.stochastic.model.StochasticModel;
@@ -19,6 +20,7 @@ import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.Stage;
 import dev.lacuna.problem.Warning;
 import dev.lacuna.problem.stochastic.GivenTable;
+import dev.lacuna.problem.stochastic.RowBands;
 import dev.lacuna.problem.stochastic.Side;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Proportional fitting of a table that has a value in every cell, its bounds aside: RAS while that is quick, and then
- * Newton's method. Most tables need nothing else. Where the factors will not settle, a maximum flow either proves that
+ * Newton's method, at first on a sketch if the table is large. Most tables need nothing else. Where the factors will not settle, a maximum flow either proves that
  * the totals cannot be reached, or names the cells that they hold at 0, and the scaling starts again without those.
  */
 public final class ProportionalScaling {
@@ -40,6 +42,9 @@ public final class ProportionalScaling {
 
     /** RAS goes on while a sweep leaves no more than this share of the error. */
     private static final double QUICK = 0.25;
+
+    /** Steps on a sketch go on while each leaves no more than this share of the error. */
+    private static final double SKETCH_SERVES = 0.5;
 
     /** Newton's method gives up after so many steps that do not halve the error: before the flow, and after it. */
     private static final int HASTY = 8;
@@ -132,8 +137,19 @@ public final class ProportionalScaling {
         }
 
         double goal = Math.min(FULL_PRECISION, problem.solver().tolerance());
-        double halved = table.error();
         double stride = 0;
+        if (new RowBands(problem.rows(), problem.columns()).large() && table.error() > goal && driver.proceed()) {
+            driver.begin(Stage.POLISH);
+            HeavyCells heavy = table.heavyCells();
+            do {
+                before = table.error();
+                double[] step = table.sketchedStep(heavy, driver::interrupted);
+                stride = Vectors.maxAbs(step);
+                table = search(table, step);
+                record(table, reach);
+            } while (table.error() > goal && table.error() <= SKETCH_SERVES * before && driver.proceed());
+        }
+        double halved = table.error();
         double[] kept = null;
         int idle = 0;
         while (table.error() > goal && idle < (table.error() <= ENOUGH ? 2 : patience) && driver.proceed()) {
