@@ -65,9 +65,18 @@ public final class StochasticWarnings {
 
     /** Each line's given values over its total, in order. A line with gaps counts only if it is over already. */
     private static double[] ratios(Problem problem, Side side) {
-        Cells cells = problem.cells();
         double[] sums = new double[side.count(problem)];
         int[] counts = new int[sums.length];
+        addValues(problem.cells(), side, sums, counts);
+        return IntStream.range(0, sums.length)
+                .filter(line -> sums[line] > 0 && side.target(problem, line) > 0)
+                .filter(line -> counts[line] == side.other().count(problem) || sums[line] > side.target(problem, line))
+                .mapToDouble(line -> sums[line] / side.target(problem, line))
+                .sorted()
+                .toArray();
+    }
+
+    private static void addValues(Cells cells, Side side, double[] sums, int[] counts) {
         for (int k = 0; k < cells.size(); k++) {
             if (cells.hasValue(k)) {
                 int line = side == Side.ROWS ? cells.row(k) : cells.column(k);
@@ -75,12 +84,6 @@ public final class StochasticWarnings {
                 counts[line]++;
             }
         }
-        return IntStream.range(0, sums.length)
-                .filter(line -> sums[line] > 0 && side.target(problem, line) > 0)
-                .filter(line -> counts[line] == side.other().count(problem) || sums[line] > side.target(problem, line))
-                .mapToDouble(line -> sums[line] / side.target(problem, line))
-                .sorted()
-                .toArray();
     }
 
     /** What an objective did to a valid table. */

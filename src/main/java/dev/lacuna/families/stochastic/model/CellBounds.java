@@ -1,7 +1,9 @@
 package dev.lacuna.families.stochastic.model;
 
+import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.stochastic.DecimalSteps;
 import dev.lacuna.problem.stochastic.GivenTable;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +38,24 @@ public record CellBounds(GivenTable given, @Nullable DecimalSteps grid) {
 
     /** The flat matrix with each cell on its lower bound, which is the value of one that cannot move. */
     public double[] lowest() {
+        Cells cells = given.problem().cells();
         int width = given.problem().columns();
         double[] matrix = new double[given.problem().rows() * width];
-        given.forEach((row, column, listed) -> matrix[row * width + column] = lower(listed));
+        Arrays.fill(matrix, lower(GivenTable.UNLISTED));
+        for (int k = 0; k < cells.size(); k++) {
+            matrix[cells.row(k) * width + cells.column(k)] = lower(k);
+        }
         return matrix;
+    }
+
+    /** Moves each listed cell of the flat matrix within its bounds. */
+    void clipListed(double[] matrix) {
+        Cells cells = given.problem().cells();
+        int width = given.problem().columns();
+        for (int k = 0; k < cells.size(); k++) {
+            int at = cells.row(k) * width + cells.column(k);
+            matrix[at] = Math.min(Math.max(matrix[at], lower(k)), upper(k));
+        }
     }
 
     private double allowance(int listed) {

@@ -3,6 +3,7 @@ package dev.lacuna.families.stochastic.model;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.stochastic.GivenTable;
 
 /**
  * How a table's open cells sit in the user's matrix.
@@ -18,13 +19,12 @@ public record OpenCells(CellBounds bounds, TableUnits units, StochasticModel tab
     public Completion completion(double[] values) {
         Problem problem = bounds.given().problem();
         double[] matrix = closed.clone();
+        double floor = bounds.lower(GivenTable.UNLISTED);
         for (int cell = 0; cell < values.length; cell++) {
-            matrix[table.positions()[cell]] = toUser(table, units, cell, values[cell]);
+            double value = toUser(table, units, cell, values[cell]);
+            matrix[table.positions()[cell]] = value < floor ? floor : value;
         }
-        bounds.given().forEach((row, column, listed) -> {
-            int at = row * problem.columns() + column;
-            matrix[at] = Math.min(Math.max(matrix[at], bounds.lower(listed)), bounds.upper(listed));
-        });
+        bounds.clipListed(matrix);
         return Completion.ofMatrix(new Matrix(problem.rows(), problem.columns(), matrix));
     }
 

@@ -120,7 +120,9 @@ public record StochasticModel(
     /** Each cell as near 0 as its bounds allow. */
     public double[] smallest() {
         double[] values = new double[cells()];
-        Arrays.setAll(values, cell -> clip(cell, 0));
+        for (int cell = 0; cell < values.length; cell++) {
+            values[cell] = clip(cell, 0);
+        }
         return values;
     }
 

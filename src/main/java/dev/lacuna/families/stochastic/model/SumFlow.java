@@ -30,9 +30,15 @@ public final class SumFlow {
         flow = new MaxFlow(table.network(), table.lower(), table.upper(), values);
     }
 
-    /** Makes the sums exact, or else right within the least slack that will do. False if none does. */
+    /** Makes the sums exact but for rounding, or else right within the least slack that will do. False if none does. */
     public boolean balance() {
-        return balance(0) || mend();
+        route(0, -1);
+        // Unless the ground has to receive, a second flow would only move the first one's rounding about.
+        if (holds(units.slacks()[0])) {
+            return true;
+        }
+        route(0, 1);
+        return mend();
     }
 
     /** The same, but leaves alone what may be rounding, which would pass from large lines into small cells. */

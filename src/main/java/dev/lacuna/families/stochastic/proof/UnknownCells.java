@@ -80,17 +80,9 @@ public final class UnknownCells {
     /** The same, where the positions of the cells that differ among the valid tables are known already. */
     public static List<Warning> warnings(GivenTable given, int[] variable) {
         Problem problem = given.problem();
-        BitSet unknown = unknown(given);
         boolean[] rows = new boolean[problem.rows()];
         boolean[] columns = new boolean[problem.columns()];
-        int count = 0;
-        for (int at : variable) {
-            if (unknown.get(at)) {
-                rows[at / problem.columns()] = true;
-                columns[at % problem.columns()] = true;
-                count++;
-            }
-        }
+        int count = mark(variable, unknown(given), rows, columns);
         if (count == 0) {
             return List.of();
         }
@@ -104,6 +96,19 @@ public final class UnknownCells {
                         ? "See ranges for what each cell could be."
                         : "Ask for ranges to see what each cell could be.");
         return List.of(new Warning(Warning.UNDETERMINED, message, named, marked(columns)));
+    }
+
+    /** Marks the lines of the variable cells that are unknown, and counts those cells. */
+    private static int mark(int[] variable, BitSet unknown, boolean[] rows, boolean[] columns) {
+        int count = 0;
+        for (int at : variable) {
+            if (unknown.get(at)) {
+                rows[at / columns.length] = true;
+                columns[at % columns.length] = true;
+                count++;
+            }
+        }
+        return count;
     }
 
     /** The range of each cell that was asked for, or null if the run was interrupted first. */
@@ -143,7 +148,7 @@ public final class UnknownCells {
     private static BitSet unknown(GivenTable given) {
         Problem problem = given.problem();
         Cells cells = problem.cells();
-        BitSet unknown = new BitSet();
+        BitSet unknown = new BitSet(problem.rows() * problem.columns());
         for (int k = 0; k < cells.size(); k++) {
             unknown.set(cells.row(k) * problem.columns() + cells.column(k), cells.hasValue(k));
         }

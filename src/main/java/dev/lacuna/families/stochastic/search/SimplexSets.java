@@ -3,13 +3,16 @@ package dev.lacuna.families.stochastic.search;
 import dev.lacuna.families.stochastic.model.GivenValues;
 import dev.lacuna.families.stochastic.model.OpenCells;
 import dev.lacuna.families.stochastic.model.StochasticModel;
+import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.stochastic.Side;
 import dev.lacuna.sets.Box;
 import dev.lacuna.sets.Projection;
 import dev.lacuna.sets.Simplices;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,7 @@ final class SimplexSets implements StochasticSets {
     private final Side first;
     private final double[] units;
     private final Box box;
+    private final Map<Side, Simplices> plain = new EnumMap<>(Side.class);
     private final List<Simplices> drawn = new ArrayList<>();
 
     /** A cell of weight 1 has this unit. */
@@ -52,7 +56,7 @@ final class SimplexSets implements StochasticSets {
             squares += (size / units[cell]) * (size / units[cell]);
         }
         scale = squares > 0 ? Math.sqrt(squares) : 1;
-        Arrays.setAll(units, cell -> units[cell] * scale);
+        Vectors.scale(scale, units);
         box = new Box(coordinates(table.lower()), coordinates(table.upper()));
     }
 
@@ -86,6 +90,8 @@ final class SimplexSets implements StochasticSets {
     }
 
     private Simplices simplices(Side side) {
-        return new Simplices(StochasticSets.lines(table, side), table.targets(), units, box);
+        return plain.computeIfAbsent(
+                        side, key -> new Simplices(StochasticSets.lines(table, key), table.targets(), units, box))
+                .fresh();
     }
 }

@@ -37,14 +37,15 @@ public final class StochasticSearch implements Watch {
     /** For the relative error alone, since a projection remembers its last call. */
     private List<Projection> projections = List.of();
 
+    private double[] image = {};
+
     StochasticSearch(
             Problem problem, Context context, OpenCells open, StochasticSets sets, @Nullable GivenValues goal) {
         this.open = open;
         this.sets = sets;
         SolverOptions options = problem.solver();
         double[] units = sets.units();
-        double[] start = StochasticStarts.choose(problem, context, open, goal);
-        Arrays.setAll(start, cell -> start[cell] / units[cell]);
+        double[] start = sets.coordinates(StochasticStarts.choose(problem, context, open, goal));
         boolean dykstra = options.method() == Method.DYKSTRA;
         List<Projection> maps = goal == null || dykstra ? sets.projections() : sets.towards(goal);
         Splitting plain = Splittings.of(options.method(), maps, options.relaxationOr(1), start);
@@ -89,7 +90,7 @@ public final class StochasticSearch implements Watch {
     public double relativeErrorDb() {
         projections = projections.isEmpty() ? sets.projections() : projections;
         double[] shadow = splitting.shadow();
-        double[] image = new double[shadow.length];
+        image = image.length == 0 ? new double[shadow.length] : image;
         double gap = 0;
         // Of two sets, the shadow lies in the first.
         for (Projection projection : projections.subList(projections.size() == 2 ? 1 : 0, projections.size())) {

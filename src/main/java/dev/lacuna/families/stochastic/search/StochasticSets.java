@@ -5,7 +5,6 @@ import dev.lacuna.families.stochastic.model.StochasticModel;
 import dev.lacuna.problem.stochastic.Side;
 import dev.lacuna.sets.Lines;
 import dev.lacuna.sets.Projection;
-import java.util.Arrays;
 import java.util.List;
 
 /** A formulation: the sets whose common points complete a table. Its coordinates are the cells, each in its own unit. */
@@ -41,7 +40,9 @@ interface StochasticSets {
     /** The cells by their line on one side, under the table's numbers. The lines of the other side are empty. */
     static Lines lines(StochasticModel table, Side side) {
         int[] lineOf = new int[table.cells()];
-        Arrays.setAll(lineOf, cell -> table.line(side, cell));
+        for (int cell = 0; cell < lineOf.length; cell++) {
+            lineOf[cell] = table.line(side, cell);
+        }
         return Lines.of(lineOf, table.lines() + 1);
     }
 }
