@@ -1,6 +1,7 @@
 package dev.lacuna.families.lowrank.search.impute;
 
 import dev.lacuna.families.lowrank.model.ImputationPlan;
+import dev.lacuna.families.lowrank.search.impute.folds.RowShares;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Parallel;
 import dev.lacuna.problem.Completion;

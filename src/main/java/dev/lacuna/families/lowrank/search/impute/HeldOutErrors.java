@@ -1,5 +1,6 @@
 package dev.lacuna.families.lowrank.search.impute;
 
+import dev.lacuna.families.lowrank.search.impute.folds.RowFolds;
 import dev.lacuna.numerics.order.Ranking;
 import dev.lacuna.problem.lowrank.fit.ColumnScales;
 import dev.lacuna.problem.lowrank.fit.RowModel;

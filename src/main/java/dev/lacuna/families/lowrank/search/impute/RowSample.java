@@ -3,6 +3,8 @@ package dev.lacuna.families.lowrank.search.impute;
 import dev.lacuna.families.Context;
 import dev.lacuna.families.lowrank.model.ColumnStatistics;
 import dev.lacuna.families.lowrank.model.ImputationPlan;
+import dev.lacuna.families.lowrank.search.impute.folds.RowFolds;
+import dev.lacuna.families.lowrank.search.impute.models.FactorSearch;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.lowrank.ProblemRows;
 import dev.lacuna.problem.lowrank.fit.ColumnScales;
@@ -31,7 +33,7 @@ final class RowSample {
         this.plan = plan;
         given = new ProblemRows(problem.cells());
         int[] counts = new int[problem.columns()];
-        int[] order = shuffled(IntStream.range(0, problem.rows()).toArray(), random);
+        int[] order = RowFolds.shuffled(IntStream.range(0, problem.rows()).toArray(), random);
         int wanted = plan.sampleRows();
         int taken = 0;
         for (int k = 0; k < order.length; k++) {
@@ -45,17 +47,7 @@ final class RowSample {
                 Arrays.stream(columns).forEach(column -> counts[column]++);
             }
         }
-        rows = shuffled(Arrays.copyOf(order, taken), random);
-    }
-
-    static int[] shuffled(int[] values, SplittableRandom random) {
-        for (int k = values.length - 1; k > 0; k--) {
-            int other = random.nextInt(k + 1);
-            int kept = values[other];
-            values[other] = values[k];
-            values[k] = kept;
-        }
-        return values;
+        rows = RowFolds.shuffled(Arrays.copyOf(order, taken), random);
     }
 
     /** The sample on these scales, less the rows that then hold nothing. Null if too few are left to hold any out. */

@@ -1,4 +1,4 @@
-/** Fits the models of {@code impute}, and chooses among them and weighs them on rows that they have not seen. */
+/** Chooses and blends the models of {@code impute}, fills the table from them, and says how sure the fills are. */
 @NullMarked
 package dev.lacuna.families.lowrank.search.impute;
 

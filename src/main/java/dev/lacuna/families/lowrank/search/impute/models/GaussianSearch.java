@@ -1,5 +1,7 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.models;
 
+import dev.lacuna.families.lowrank.search.impute.folds.Contender;
+import dev.lacuna.families.lowrank.search.impute.folds.RowFolds;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Parallel;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fits a Gaussian to the rows, with its covariance shrunk as far as the held-out cells ask, and then mixtures. */
-final class GaussianSearch {
+public final class GaussianSearch {
 
     private static final String STAGE = "gaussian";
     private static final String MIXTURE_STAGE = "mixtures";
@@ -43,7 +45,7 @@ final class GaussianSearch {
     private final Level sharpest;
 
     /** Follows the path of shrinkages. */
-    GaussianSearch(RowFolds folds, Driver driver, LinearAlgebra algebra) {
+    public GaussianSearch(RowFolds folds, Driver driver, LinearAlgebra algebra) {
         this.folds = folds;
         this.driver = driver;
         this.algebra = algebra;
@@ -93,7 +95,7 @@ final class GaussianSearch {
     }
 
     /** The Gaussian that misses least in all; and if it is another, the one that serves the well-predicted columns. */
-    List<Contender> gaussians() {
+    public List<Contender> gaussians() {
         return (best.priorRows() == sharpest.priorRows() ? Stream.of(best) : Stream.of(best, sharpest))
                 .map(this::onAllRows)
                 .toList();
@@ -107,12 +109,12 @@ final class GaussianSearch {
     }
 
     /** The best Gaussian of each fold, which has not seen that fold's rows. */
-    List<Mixture> foldGaussians() {
+    public List<Mixture> foldGaussians() {
         return best.gaussians();
     }
 
     /** A mixture for each fold, each from its own random start, with covariances shrunk towards the one Gaussian's. */
-    Contender mixtures(int components, double priorRows, double narrowing, SplittableRandom random) {
+    public Contender mixtures(int components, double priorRows, double narrowing, SplittableRandom random) {
         driver.begin(MIXTURE_STAGE);
         List<MixtureFitting> fittings = IntStream.range(0, folds.count())
                 .mapToObj(fold -> new MixtureFitting(

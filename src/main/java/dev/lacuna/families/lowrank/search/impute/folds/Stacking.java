@@ -1,4 +1,4 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.folds;
 
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Weighs several guesses for each variable, with weights that are not negative and add to 1, so as to miss the held-out
  * cells least. A variable with few cells borrows from the errors of all.
  */
-final class Stacking {
+public final class Stacking {
 
     /** The errors of all variables count as this many cells of each. */
     private static final double BORROWED_CELLS = 30;
@@ -24,7 +24,7 @@ final class Stacking {
     private Stacking() {}
 
     /** A row of weights for each of the guesses, and a column for each variable. */
-    static Matrix weights(RowFolds folds, List<double[]> guesses) {
+    public static Matrix weights(RowFolds folds, List<double[]> guesses) {
         int count = guesses.size();
         double[][] products = new double[folds.width][count * count];
         int[] cells = new int[folds.width];
@@ -60,7 +60,7 @@ final class Stacking {
     }
 
     /** The weighted sum of the guesses in each held-out cell. */
-    static double[] blend(RowFolds folds, List<double[]> guesses, Matrix weights) {
+    public static double[] blend(RowFolds folds, List<double[]> guesses, Matrix weights) {
         double[] blend = new double[folds.truth.length];
         for (int a = 0; a < guesses.size(); a++) {
             double[] guess = guesses.get(a);

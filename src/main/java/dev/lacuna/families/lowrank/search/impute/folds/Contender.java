@@ -1,4 +1,4 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.folds;
 
 import dev.lacuna.problem.lowrank.fit.RowModel;
 import java.util.List;
@@ -8,4 +8,4 @@ import java.util.List;
  *
  * @param models those to store, which have seen the held-out rows too
  */
-record Contender(List<? extends RowModel> models, RowModel.Guesses heldOut) {}
+public record Contender(List<? extends RowModel> models, RowModel.Guesses heldOut) {}

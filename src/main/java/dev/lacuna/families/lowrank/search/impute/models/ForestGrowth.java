@@ -1,5 +1,6 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.models;
 
+import dev.lacuna.families.lowrank.search.impute.folds.RowFolds;
 import dev.lacuna.problem.lowrank.fit.Forest;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -59,7 +60,7 @@ final class ForestGrowth {
     /** Adds {@link #ROUND} trees, which between them leave each example out once. */
     void growRound() {
         int count = targets.length;
-        int[] shuffled = RowSample.shuffled(IntStream.range(0, count).toArray(), random);
+        int[] shuffled = RowFolds.shuffled(IntStream.range(0, count).toArray(), random);
         for (int tree = 0; tree < ROUND; tree++) {
             int from = count * tree / ROUND;
             int to = count * (tree + 1) / ROUND;

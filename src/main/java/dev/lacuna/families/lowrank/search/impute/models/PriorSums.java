@@ -1,4 +1,4 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.models;
 
 import dev.lacuna.linalg.PackedCholesky;
 import dev.lacuna.linalg.Vectors;

@@ -1,6 +1,8 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.models;
 
 import dev.lacuna.families.Context;
+import dev.lacuna.families.lowrank.search.impute.folds.RowFolds;
+import dev.lacuna.families.lowrank.search.impute.folds.Stacking;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Parallel;
 import dev.lacuna.linalg.Vectors;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
  * Grows two forests for each variable on the held-out rows: one on what the blend misses, and one on the value itself,
  * which serves columns of a few distinct values. A variable whose first trees gain nothing gets no more.
  */
-final class ForestSearch {
+public final class ForestSearch {
 
     private static final String STAGE = "forests";
 
@@ -51,7 +53,7 @@ final class ForestSearch {
     private final int coarseness;
 
     /** {@code gaussians} has one for each fold, {@code blend} a guess for each held-out cell, and {@code shown} that guess as the trees may read it. */
-    ForestSearch(RowFolds folds, List<Mixture> gaussians, double[] blend, double[] shown) {
+    public ForestSearch(RowFolds folds, List<Mixture> gaussians, double[] blend, double[] shown) {
         this.folds = folds;
         this.gaussians = gaussians;
         this.blend = blend;
@@ -64,7 +66,7 @@ final class ForestSearch {
     }
 
     /** Grows the forests, and corrects the blend by their guesses for examples that they have not seen. */
-    List<Forest> grow(Context context) {
+    public List<Forest> grow(Context context) {
         Driver driver = context.driver();
         driver.begin(STAGE);
         Driver clock = driver.child(0);

@@ -1,5 +1,6 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.models;
 
+import dev.lacuna.families.lowrank.search.impute.folds.RowShares;
 import dev.lacuna.linalg.PackedCholesky;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.problem.lowrank.fit.FactorModel;

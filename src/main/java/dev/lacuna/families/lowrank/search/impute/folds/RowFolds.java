@@ -1,4 +1,4 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.folds;
 
 import dev.lacuna.linalg.Parallel;
 import dev.lacuna.linalg.Vectors;
@@ -7,6 +7,7 @@ import dev.lacuna.problem.lowrank.fit.RowModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -14,21 +15,21 @@ import java.util.stream.IntStream;
  * held-out row is then predicted from the row's other cells, by a model that has not seen the row. The held-out rows are
  * the first ones, and their cells are numbered in that order.
  */
-final class RowFolds {
+public final class RowFolds {
 
-    final List<KnownRow> rows;
-    final int width;
+    public final List<KnownRow> rows;
+    public final int width;
 
     /** The variable and the value of each held-out cell. */
-    final int[] variables;
+    public final int[] variables;
 
-    final double[] truth;
+    public final double[] truth;
 
     private final int[] firstRows;
     private final int[] firstCells;
 
     /** Splits the rows into {@code parts}, of which the first {@code used} are held out. */
-    RowFolds(List<KnownRow> rows, int width, int parts, int used) {
+    public RowFolds(List<KnownRow> rows, int width, int parts, int used) {
         this.rows = rows;
         this.width = width;
         firstRows = IntStream.rangeClosed(0, used)
@@ -46,32 +47,43 @@ final class RowFolds {
                 .toArray();
     }
 
-    int count() {
+    /** Puts row numbers in random order, in place. */
+    public static int[] shuffled(int[] values, SplittableRandom random) {
+        for (int k = values.length - 1; k > 0; k--) {
+            int other = random.nextInt(k + 1);
+            int kept = values[other];
+            values[other] = values[k];
+            values[k] = kept;
+        }
+        return values;
+    }
+
+    public int count() {
         return firstRows.length - 1;
     }
 
-    int heldRows() {
+    public int heldRows() {
         return firstRows[count()];
     }
 
     /** The number of a held-out row's first cell. */
-    int firstCell(int row) {
+    public int firstCell(int row) {
         return firstCells[row];
     }
 
-    int foldOf(int row) {
+    public int foldOf(int row) {
         int found = Arrays.binarySearch(firstRows, row);
         return found >= 0 ? found : -found - 2;
     }
 
-    List<KnownRow> training(int fold) {
+    public List<KnownRow> training(int fold) {
         List<KnownRow> training = new ArrayList<>(rows.subList(0, firstRows[fold]));
         training.addAll(rows.subList(firstRows[fold + 1], rows.size()));
         return training;
     }
 
     /** The guess for each held-out cell, by the model of its fold. */
-    RowModel.Guesses predict(List<? extends RowModel> models) {
+    public RowModel.Guesses predict(List<? extends RowModel> models) {
         RowModel.Guesses all = new RowModel.Guesses(truth.length);
         Parallel.forEach(count(), fold -> {
             int first = firstRows[fold];
@@ -89,12 +101,12 @@ final class RowFolds {
     }
 
     /** The root mean square of what these guesses miss. */
-    double error(double[] means) {
+    public double error(double[] means) {
         return Vectors.distance(means, truth) / Math.sqrt(truth.length);
     }
 
     /** The geometric mean of the variables' errors, to which a column that can be filled almost exactly matters too. */
-    double typicalError(double[] means) {
+    public double typicalError(double[] means) {
         double[] squares = new double[width];
         int[] counts = new int[width];
         for (int cell = 0; cell < truth.length; cell++) {

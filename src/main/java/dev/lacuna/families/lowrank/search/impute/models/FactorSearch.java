@@ -1,6 +1,8 @@
-package dev.lacuna.families.lowrank.search.impute;
+package dev.lacuna.families.lowrank.search.impute.models;
 
 import dev.lacuna.families.Context;
+import dev.lacuna.families.lowrank.search.impute.folds.Contender;
+import dev.lacuna.families.lowrank.search.impute.folds.RowFolds;
 import dev.lacuna.linalg.Parallel;
 import dev.lacuna.methods.Driver;
 import dev.lacuna.problem.lowrank.fit.RowModel;
@@ -9,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** Fits factor models of growing rank, each for as long as its held-out error falls, and keeps the best. */
-final class FactorSearch {
+public final class FactorSearch {
 
     private static final String STAGE = "variational-bayes";
 
@@ -38,7 +40,7 @@ final class FactorSearch {
     private final Driver driver;
     private final BooleanSupplier abandoned;
 
-    FactorSearch(RowFolds folds, boolean shared, Context context) {
+    public FactorSearch(RowFolds folds, boolean shared, Context context) {
         this.folds = folds;
         this.shared = shared;
         this.context = context;
@@ -49,7 +51,7 @@ final class FactorSearch {
     }
 
     /** The best model of at most this rank, fitted again with the held-out rows. */
-    Contender best(int largestRank) {
+    public Contender best(int largestRank) {
         Trial best = trial(Math.min(FIRST_RANK, largestRank), MOST_LOOKS);
         boolean gaining = true;
         while (gaining && best.rank() < largestRank && best.error() > EXACT && driver.proceed()) {
@@ -63,7 +65,7 @@ final class FactorSearch {
     }
 
     /** The held-out guesses of a small model after a few sweeps, which is enough to compare two scalings by. */
-    double[] roughGuesses() {
+    public double[] roughGuesses() {
         return trial(2, 2).heldOut().means();
     }
 
