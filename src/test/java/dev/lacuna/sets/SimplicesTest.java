@@ -33,6 +33,19 @@ class SimplicesTest {
     }
 
     @Test
+    void aLineMayEnterAndLeaveItsBoxAndAFreshCopyAgrees() {
+        Box box = new Box(new double[3], new double[] {1, 1, 1});
+        Simplices set = new Simplices(Lines.of(new int[3], 1), new double[] {1}, new double[] {1, 1, 1}, box);
+        double[] inside = {0.5, 0.25, 0.625};
+        assertThat(ProjectionContract.apply(set, inside)).containsExactly(0.375, 0.125, 0.5);
+        assertThat(ProjectionContract.apply(set, new double[] {1, -0.5, 0.5})).containsExactly(0.75, 0, 0.25);
+        assertThat(ProjectionContract.apply(set, inside)).containsExactly(0.375, 0.125, 0.5);
+        Simplices fresh = set.fresh();
+        assertThat(fresh.multiplier(0)).isZero();
+        assertThat(ProjectionContract.apply(fresh, inside)).containsExactly(0.375, 0.125, 0.5);
+    }
+
+    @Test
     void aLineOutOfReachEndsAtTheNearerCorner() {
         Box box = new Box(new double[] {1, 1, 0, 0}, new double[] {2, 2, 1, 1});
         Simplices set =

@@ -66,7 +66,9 @@ record FactorCheck(double crossEntropy, @Nullable LineTotals sums) {
             int first = row * columns.length;
             double entropy = 0;
             int from = 0;
-            for (int at = fixed.nextSetBit(first); at >= 0 && at < first + columns.length; at = fixed.nextSetBit(at + 1)) {
+            for (int at = fixed.nextSetBit(first);
+                    at >= 0 && at < first + columns.length;
+                    at = fixed.nextSetBit(at + 1)) {
                 entropy += scaled(row, from, at - first, columnSums) + (found[at] == values[at] ? 0 : Double.NaN);
                 rowSums[row] += found[at];
                 columnSums[at - first] += found[at];

@@ -40,8 +40,8 @@ public final class FitPredictor {
      */
     public List<Guesses> predict(List<Question> questions, boolean withVariances) {
         List<Question> standard = questions.stream().map(this::standardise).toList();
-        List<Guesses> blends = blend(
-                standard.stream().filter(one -> one.wanted().length > 0).toList(), withVariances);
+        List<Guesses> blends =
+                blend(standard.stream().filter(one -> one.wanted().length > 0).toList(), withVariances);
         List<Guesses> answers = new ArrayList<>();
         for (int i = 0, next = 0; i < questions.size(); i++) {
             Guesses blend = standard.get(i).wanted().length > 0 ? blends.get(next++) : new Guesses(0);
@@ -113,7 +113,9 @@ public final class FitPredictor {
             Question question = questions.get(i);
             // A blank row has nothing for the trees to read.
             for (int k = 0; question.row().size() > 0 && k < question.wanted().length; k++) {
-                byVariable.get(question.wanted()[k]).add(new Gap(completed[i], blends.get(i).means(), k));
+                byVariable
+                        .get(question.wanted()[k])
+                        .add(new Gap(completed[i], blends.get(i).means(), k));
             }
         }
         forests.forEach((variable, own) -> byVariable.get(variable).forEach(gap -> correct(gap, variable, own)));

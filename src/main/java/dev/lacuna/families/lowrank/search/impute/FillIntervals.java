@@ -11,8 +11,8 @@ import dev.lacuna.problem.lowrank.ProblemRows;
 import dev.lacuna.problem.lowrank.fit.ColumnScales;
 import dev.lacuna.problem.lowrank.fit.FitPredictor;
 import dev.lacuna.problem.lowrank.fit.KnownRow;
-import dev.lacuna.problem.lowrank.fit.RowModel.Question;
 import dev.lacuna.problem.lowrank.fit.RowModel;
+import dev.lacuna.problem.lowrank.fit.RowModel.Question;
 import dev.lacuna.problem.lowrank.fit.TableFit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,7 +90,8 @@ public final class FillIntervals {
                     .toList();
             List<RowModel.Guesses> guesses = new FitPredictor(fit).predict(questions, true);
             parts[part] = IntStream.range(0, questions.size())
-                    .mapToObj(k -> of(rows.applyAsInt(first + k), questions.get(k).wanted(), guesses.get(k)))
+                    .mapToObj(
+                            k -> of(rows.applyAsInt(first + k), questions.get(k).wanted(), guesses.get(k)))
                     .flatMap(List::stream)
                     .toArray(CellRange[]::new);
         });

@@ -103,7 +103,9 @@ public final class GaussianSearch {
 
     private Contender onAllRows(Level level) {
         MixtureFitting fitting = new MixtureFitting(
-                RowLanes.Rows.of(folds.rows, folds.width), level.gaussians().get(0).components().get(0), algebra);
+                RowLanes.Rows.of(folds.rows, folds.width),
+                level.gaussians().get(0).components().get(0),
+                algebra);
         run(List.of(fitting), STEPS_A_SHRINKAGE, fold -> fitting.step(unrelated, level.priorRows()));
         return new Contender(List.of(fitting.mixture()), level.heldOut());
     }

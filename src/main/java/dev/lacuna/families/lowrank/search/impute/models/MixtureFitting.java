@@ -145,7 +145,9 @@ final class MixtureFitting {
             return (batch, conditional, likelihoods) -> {
                 double[] own = new double[likelihoods.length];
                 Arrays.setAll(own, lane -> weights[place(batch, lane)]);
-                shares.get(share).computeIfAbsent(batch.component(), this::noMoments).add(own, conditional, work);
+                shares.get(share)
+                        .computeIfAbsent(batch.component(), this::noMoments)
+                        .add(own, conditional, work);
             };
         });
         GaussianMoments[] moments = new GaussianMoments[components.size()];
@@ -183,8 +185,8 @@ final class MixtureFitting {
         int shares = Math.min(batches.size(), RowShares.count(rows.size()));
         RowShares.forEach(batches.size(), shares, (share, from, to) -> {
             List<Batch> own = batches.subList(from, to);
-            GaussianConditional conditional =
-                    new GaussianConditional(width, own.stream().map(Batch::lanes).toList());
+            GaussianConditional conditional = new GaussianConditional(
+                    width, own.stream().map(Batch::lanes).toList());
             BatchWork work = workOfShare.apply(share);
             for (Batch batch : own) {
                 conditional.load(batch.lanes());
