@@ -73,13 +73,16 @@ record Ambiguity(
             double deviation = Math.max(fit.deviation(), RangeErrors.LEAST_NOISE);
             return new RivalPlaces(fit, points, scope).within(WITHIN_NOISE * deviation * deviation);
         }
+        if (IntStream.range(0, network.size).noneMatch(point -> network.pinned[point])) {
+            return List.of();
+        }
         KnownPairs pairs = network.pairs;
         double slack = IntStream.range(0, pairs.count)
                 .filter(k -> !Double.isNaN(pairs.target[k]) && !network.pinsBoth(k))
                 .mapToDouble(k -> (pairs.upper[k] - pairs.lower[k]) / 2)
                 .average()
                 .orElse(0);
-        if (slack == 0 || IntStream.range(0, network.size).noneMatch(point -> network.pinned[point])) {
+        if (slack == 0) {
             return List.of();
         }
         return new RivalPlaces(new FittedRanges(network, Gauge.LENGTH, network, slack, 0), points, scope)
