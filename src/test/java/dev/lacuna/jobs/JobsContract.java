@@ -121,6 +121,21 @@ abstract class JobsContract {
     }
 
     @Test
+    void aLargeResultIsTheSameForItsFirstReaderAsFromTheDatabase() {
+        String first = node.ended(node.submit(Problems.hadamard(256).build())).id();
+        String second = node.ended(node.submit(Problems.hadamard(260).build())).id();
+
+        assertThat(node.result(first).completion().matrix().rows()).isEqualTo(256);
+        Result handedOver = node.result(second);
+
+        assertThat(handedOver.completion().matrix().rows()).isEqualTo(260);
+        assertThat(node.result(second))
+                .isNotSameAs(handedOver)
+                .usingRecursiveComparison()
+                .isEqualTo(handedOver);
+    }
+
+    @Test
     void anotherOwnersJobIsNotFound() {
         String id = node.ended(node.submit(Problems.sampled(2))).id();
 

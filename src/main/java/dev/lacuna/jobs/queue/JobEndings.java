@@ -128,7 +128,7 @@ public class JobEndings {
 
     /** Ends a job that has no result stored, and no share. */
     public void conclude(Job job, Result result) {
-        parts.add(job, Part.RESULT, Parts.ONLY, result);
+        parts.addFinal(job, Part.RESULT, result);
         job.finish(result, clock.instant());
         announce(job);
     }

@@ -149,7 +149,10 @@ class StoredJobs implements Jobs {
                     JobException.Kind.NO_RESULT,
                     "Job " + id + " failed, and has no result. " + job.view().failure());
         }
-        return new JobResult(job.id().toString(), load(job, Part.OUTLINE), load(job, Part.RESULT));
+        return new JobResult(
+                job.id().toString(),
+                load(job, Part.OUTLINE),
+                storage.read(() -> parts.getFinal(job.id(), Part.RESULT)));
     }
 
     @Override

@@ -124,7 +124,7 @@ class Submissions {
 
     private JobView queue(Job job, Problem problem, Admission admission) {
         JobView view = node.storage().writeDurably(() -> {
-            node.parts().add(job, Part.PROBLEM, Parts.ONLY, problem);
+            node.parts().addFinal(job, Part.PROBLEM, problem);
             admission.resumed().ifPresent(old -> inherit(old, job));
             Ticket ticket = new Ticket(job.id(), 0, admission.memoryBytes());
             node.entities().persist(new Share(ticket));

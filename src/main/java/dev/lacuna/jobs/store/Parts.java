@@ -1,6 +1,7 @@
 package dev.lacuna.jobs.store;
 
 import dev.lacuna.jobs.JobException;
+import dev.lacuna.jobs.codec.BinaryWriter;
 import dev.lacuna.jobs.codec.Part;
 import dev.lacuna.jobs.store.database.Storage;
 import java.sql.PreparedStatement;
@@ -38,6 +39,7 @@ public class Parts {
     private final JdbcTemplate jdbc;
     private final Storage storage;
     private final Sweeper sweeper;
+    private final Handover handover = new Handover();
 
     Parts(JdbcTemplate jdbc, Storage storage, Sweeper sweeper) {
         this.jdbc = jdbc;
@@ -46,13 +48,32 @@ public class Parts {
     }
 
     public <T> void add(Job job, Part<T> part, long number, T value) {
+        write(job, part, number, value);
+    }
+
+    /** Adds a value that will never change. Where it is large, its first reader on this node may be spared loading it. */
+    public <T> void addFinal(Job job, Part<T> part, T value) {
+        if (write(job, part, ONLY, value) > BinaryWriter.CHUNK_BYTES) {
+            storage.afterCommit(() -> handover.offer(job.id(), part, value));
+        }
+    }
+
+    /** What {@link #addFinal} stored. */
+    public <T> T getFinal(UUID job, Part<T> part) {
+        return handover.take(job, part).orElseGet(() -> get(job, part, ONLY));
+    }
+
+    /** Returns about what the value takes in memory. */
+    private <T> long write(Job job, Part<T> part, long number, T value) {
         AtomicInteger next = new AtomicInteger();
-        job.holds(part.encode(value, content -> {
+        long bytes = part.encode(value, content -> {
             if (next.get() == 1) {
                 next.addAndGet(sweeper.discardedThrough(job.id(), part.kind(), number));
             }
             insert(job, part, number, next.getAndIncrement(), content);
-        }));
+        });
+        job.holds(bytes);
+        return bytes;
     }
 
     public <T> void replace(Job job, Part<T> part, T value) {

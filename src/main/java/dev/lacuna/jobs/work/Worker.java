@@ -5,7 +5,6 @@ import dev.lacuna.jobs.codec.Part;
 import dev.lacuna.jobs.queue.Attempt;
 import dev.lacuna.jobs.queue.Ledger;
 import dev.lacuna.jobs.store.Lane;
-import dev.lacuna.jobs.store.Parts;
 import dev.lacuna.jobs.store.Ticket;
 import dev.lacuna.jobs.store.database.ServiceThreads;
 import dev.lacuna.problem.InvalidProblemException;
@@ -93,7 +92,7 @@ final class Worker {
         if (bytes > node.memory().bytes(Lane.MAIN)) {
             throw InvalidProblemException.tooLarge("", node.memory().tooLarge(bytes));
         }
-        Problem problem = node.read(() -> node.parts().get(attempt.job(), Part.PROBLEM, Parts.ONLY));
+        Problem problem = node.read(() -> node.parts().getFinal(attempt.job(), Part.PROBLEM));
         return problem.samples() == null
                 ? new SingleRun(node, attempt, problem, beginning.untried())
                 : new SampleRun(node, attempt, problem, beginning);
