@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.JMRuntimeException;
 import javax.management.ObjectName;
@@ -23,7 +24,7 @@ final class CompilerFocus {
     private static final Logger LOG = LoggerFactory.getLogger(CompilerFocus.class);
     private static final int MOST_CORES = 4;
 
-    /** Lacuna's own are among them, as the frameworks' code would else be compiled within theirs. */
+    /** Packages whose methods are optimised neither by themselves nor within their callers. */
     private static final List<String> PLUMBING = List.of(
             "org.springframework",
             "org.springdoc",
@@ -46,6 +47,19 @@ final class CompilerFocus {
             "dev.lacuna.jobs.service",
             "dev.lacuna.jobs.store");
 
+    /** The parts of Java that load classes and reflect on them. They are busy while the service starts, and then no more. */
+    private static final List<String> LOADING = List.of(
+            "jdk.internal.org",
+            "jdk.internal.jimage",
+            "jdk.internal.loader",
+            "jdk.internal.module",
+            "jdk.internal.reflect",
+            "java.lang.reflect",
+            "java.net",
+            "sun.invoke",
+            "sun.reflect",
+            "sun.util");
+
     private CompilerFocus() {}
 
     static boolean isWanted(Environment settings) {
@@ -54,14 +68,15 @@ final class CompilerFocus {
 
     /** A Java that takes no such directive runs as it would have. */
     static void apply() {
-        String patterns = PLUMBING.stream()
-                .map(name -> '"' + name.replace('.', '/') + "/*.*\"")
-                .collect(Collectors.joining(", "));
+        List<String> excluded =
+                Stream.concat(PLUMBING.stream(), LOADING.stream()).toList();
+        String directives = "[{match: " + patterns("", excluded) + ", c2: {Exclude: true}},"
+                + " {match: \"*.*\", c2: {inline: " + patterns("-", PLUMBING) + "}}]";
         try {
             // The command reads a directive only from a file.
             Path file = Files.createTempFile("lacuna-", ".json");
             try {
-                Files.writeString(file, "[{match: [" + patterns + "], c2: {Exclude: true}}]");
+                Files.writeString(file, directives);
                 LOG.debug("{}", command("compilerDirectivesAdd", '"' + file.toString() + '"'));
             } finally {
                 Files.delete(file);
@@ -69,6 +84,12 @@ final class CompilerFocus {
         } catch (IOException | JMException | JMRuntimeException refusal) {
             LOG.debug("The compiler takes no directive", refusal);
         }
+    }
+
+    private static String patterns(String sign, List<String> packages) {
+        return packages.stream()
+                .map(name -> '"' + sign + name.replace('.', '/') + "/*.*\"")
+                .collect(Collectors.joining(", ", "[", "]"));
     }
 
     /** Runs one of {@code jcmd}'s commands in this process, and gives what it printed. */
