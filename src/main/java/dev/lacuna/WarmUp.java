@@ -37,6 +37,9 @@ class WarmUp implements AutoCloseable {
     /** After giving way. A client that sends one job after another is idle for less than this. */
     private static final Duration PAUSE = Duration.ofSeconds(2);
 
+    /** A client that has waited for the start posts within this, and then has the cores to itself. */
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(600);
+
     private final Jobs jobs;
     private final boolean wanted;
     private final ProblemReader reader = new ProblemReader(InputLimits.defaults());
@@ -58,7 +61,11 @@ class WarmUp implements AutoCloseable {
 
     private void runQuietly() {
         long end = System.nanoTime() + WORTH_IT.toNanos();
+        LockSupport.parkNanos(FIRST_PAUSE.toNanos());
         BooleanSupplier over = () -> closed || System.nanoTime() - end >= 0;
+        while (!over.getAsBoolean() && !jobs.idle()) {
+            LockSupport.parkNanos(PAUSE.toNanos());
+        }
         for (WarmUpFile file : WarmUpFile.plan()) {
             try {
                 while (!over.getAsBoolean() && rehearse(file).isEmpty()) {

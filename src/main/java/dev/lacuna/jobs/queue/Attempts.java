@@ -29,6 +29,7 @@ public class Attempts {
 
     public void remove(Attempt attempt) {
         running.remove(attempt);
+        announceWork();
     }
 
     public Stream<Attempt> of(UUID job) {
