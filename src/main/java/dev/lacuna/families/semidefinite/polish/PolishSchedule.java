@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PolishSchedule implements SemidefinitePolish {
 
-    private static final int SMALL_ORDER = 100;
-    private static final int CLOSED_FORM_STEP = 10;
     private static final int FIRST_STEP = 40;
     private static final int ITERATIVE_STEP = 200;
 
@@ -66,8 +64,7 @@ public final class PolishSchedule implements SemidefinitePolish {
         shadow = model.target();
         conePoint = shadow;
         if (seeksPlainDeterminant()) {
-            plan.add(new Planned(
-                    model.order() <= SMALL_ORDER ? CLOSED_FORM_STEP : 1, () -> ChordalCompletion.complete(trial)));
+            plan.add(new Planned(1, () -> ChordalCompletion.complete(trial)));
         }
         plan.add(new Planned(FIRST_STEP, this::planTheRest));
     }
