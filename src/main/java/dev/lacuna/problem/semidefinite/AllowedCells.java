@@ -54,6 +54,17 @@ public final class AllowedCells {
                 || problem.blocks().stream().anyMatch(Block::tied);
     }
 
+    /** Whether every value off the diagonal may move without limit, as in a plain repair. It takes no look at the cells to tell. */
+    public static boolean holdsNothing(Problem problem) {
+        Cells cells = problem.cells();
+        return problem.objective() == Objective.NEAREST
+                && problem.epsilon() == null
+                && cells.lowers() == null
+                && cells.uppers() == null
+                && cells.fixed().isEmpty()
+                && !hasSharedValues(problem);
+    }
+
     /** No cell is in two. Where what is given of its cells disagrees, a tie's interval is empty. */
     public List<TiedCells> ties() {
         return ties;

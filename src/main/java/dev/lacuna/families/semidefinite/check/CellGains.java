@@ -64,7 +64,7 @@ final class CellGains {
     double total(Term gradient, Term curvature) {
         Cells cells = problem.cells();
         int n = x.rows();
-        int[] leader = allowed.ties().isEmpty() ? leaders() : new int[0];
+        int[] leader = allowed.ties().isEmpty() && !AllowedCells.holdsNothing(problem) ? leaders() : new int[0];
         Map<Integer, Move> together = new HashMap<>();
         double sum = 0;
         int next = 0;

@@ -34,7 +34,7 @@ public final class HeapFootprint {
             (int) Math.min(1500, Math.sqrt(Runtime.getRuntime().maxMemory() / (5.0 * EVERY_METHOD * Double.BYTES)));
 
     /** Above this order a plain repair of correlations counts as large in any heap. */
-    private static final int LARGE_PLAIN_ORDER = 500;
+    private static final int LARGE_PLAIN_ORDER = 400;
 
     private HeapFootprint() {}
 
@@ -63,8 +63,7 @@ public final class HeapFootprint {
                 && problem.cells().weights() == null
                 && !AllowedCells.hasSharedValues(problem)
                 && problem.get(SemidefiniteFields.STRUCTURE) == null
-                && everyCovariance(
-                        problem, k -> Double.isInfinite(problem.least(k)) && Double.isInfinite(problem.most(k)))
+                && leavesEveryCovarianceFree(problem)
                 && (problem.constraint() == Constraint.CORRELATION || hasEveryVariance(problem));
     }
 
@@ -85,6 +84,13 @@ public final class HeapFootprint {
                 && problem.minEigenvalue() == 0
                 && everyCovariance(problem, k -> problem.least(k) == problem.most(k));
         return allFixed ? LARGE_ALL_FIXED : LARGE_SEARCH;
+    }
+
+    private static boolean leavesEveryCovarianceFree(Problem problem) {
+        // Without bounds or weights, every cell that is held has a value.
+        return (AllowedCells.holdsNothing(problem) && hasEveryVariance(problem))
+                || everyCovariance(
+                        problem, k -> Double.isInfinite(problem.least(k)) && Double.isInfinite(problem.most(k)));
     }
 
     /** Whether every cell off the diagonal has a value, and passes this test. */

@@ -240,14 +240,9 @@ public final class RowScaling {
     /** A point in the user's units: exactly symmetric, and with every given cell exactly within its interval. */
     public Matrix restore(Matrix point) {
         int n = index.length;
-        Matrix symmetric = point.copy();
-        symmetric.symmetrise();
         Matrix matrix = Matrix.zeros(n, n);
         for (int i = 0; i < n; i++) {
-            for (int j = i; j < n; j++) {
-                double scaled = index[i] < 0 || index[j] < 0 ? 0 : symmetric.get(index[i], index[j]);
-                matrix.set(i, j, scaled * scale[i] * scale[j] + sharedFloor(i, j));
-            }
+            restoreRow(point, i, matrix);
         }
         List<TiedCells> ties = variances.allowed().ties();
         double[] along = Dense.tabulate(ties.size(), t -> along(pinnedByEmptyRows(ties.get(t)), matrix));
@@ -265,6 +260,16 @@ public final class RowScaling {
         }
         matrix.mirrorUpper();
         return matrix;
+    }
+
+    private void restoreRow(Matrix point, int i, Matrix matrix) {
+        int a = index[i];
+        for (int j = i; j < index.length; j++) {
+            int b = index[j];
+            double scaled =
+                    a < 0 || b < 0 ? 0 : a == b ? point.get(a, a) : 0.5 * point.get(a, b) + 0.5 * point.get(b, a);
+            matrix.set(i, j, scaled * scale[i] * scale[j] + sharedFloor(i, j));
+        }
     }
 
     /** The tie's number, from the cell that has the most digits of it. One that is all but a given value becomes that. */

@@ -161,7 +161,12 @@ public record SemidefiniteModel(
             double variance = point.get(i, i);
             return variance > 0 ? Math.sqrt(Math.max(0, clip(i, i, variance)) / variance) : 0;
         });
-        return clip(Dense.congruence(point, stretch));
+        Matrix scaled = Dense.congruence(point, stretch);
+        if (!ties.isEmpty()) {
+            return clip(scaled);
+        }
+        cells(0).project(scaled.data(), scaled.data());
+        return scaled;
     }
 
     /** The sum that {@code nearest} minimises. */

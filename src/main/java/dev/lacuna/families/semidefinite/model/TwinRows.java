@@ -2,6 +2,7 @@ package dev.lacuna.families.semidefinite.model;
 
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.semidefinite.AllowedCells;
 import java.util.Arrays;
 
 /**
@@ -31,17 +32,15 @@ public final class TwinRows {
         TwinRows twins = new TwinRows(problem.rows());
         Cells cells = problem.cells();
         double[] size = variances.size();
-        for (int k = 0;
-                k < cells.size()
-                        && problem.minEigenvalue() == 0
-                        && variances.allowed().ties().isEmpty();
-                k++) {
+        boolean possible = problem.minEigenvalue() == 0
+                && variances.allowed().ties().isEmpty()
+                && !AllowedCells.holdsNothing(problem);
+        for (int k = 0; possible && k < cells.size(); k++) {
             int i = cells.row(k);
             int j = cells.column(k);
             // A bound that leaves only the perfect correlation pins it, as a value does.
             double forced = Math.max(0, problem.least(k)) + Math.min(0, problem.most(k));
-            if (forced != 0
-                    && i != j
+            if (i != j
                     && isKnownAndPositive(variances, i)
                     && isKnownAndPositive(variances, j)
                     && Math.abs(Math.abs(forced) / size[i] / size[j] - 1) <= ROUNDING) {

@@ -49,7 +49,8 @@ public record SemidefiniteConflicts(Problem problem, Variances variances, Linear
             }
         }
         Cells cells = problem.cells();
-        for (int k = 0; k < cells.size(); k++) {
+        boolean holdsAny = !AllowedCells.holdsNothing(problem) || problem.keepDiagonal();
+        for (int k = 0; holdsAny && k < cells.size(); k++) {
             Conflict conflict = cells.row(k) == cells.column(k) ? onTheDiagonal(k) : beyondItsVariances(k);
             if (conflict != null) {
                 return conflict;
@@ -128,9 +129,7 @@ public record SemidefiniteConflicts(Problem problem, Variances variances, Linear
         double covariance = allowed.tieOf(i, j) < 0
                 ? Math.max(0, problem.least(k)) + Math.min(0, problem.most(k))
                 : Math.max(0, allowed.least(i, j)) + Math.min(0, allowed.most(i, j));
-        if (covariance == 0) {
-            return null;
-        }
+
         double first = Math.sqrt(variances.most()[i] - problem.minEigenvalue());
         double second = Math.sqrt(variances.most()[j] - problem.minEigenvalue());
         double room = first == 0 || second == 0 ? 0 : first * second;

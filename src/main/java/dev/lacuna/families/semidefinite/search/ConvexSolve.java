@@ -15,6 +15,7 @@ import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Conflict;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
+import dev.lacuna.problem.semidefinite.AllowedCells;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +87,10 @@ public final class ConvexSolve {
     /** The answer where the bounds alone cannot be met, and null where they can or it is not soon known. */
     @Nullable
     SemidefiniteConclusion obstacle() {
-        if (problem.solver().tolerance() == 0 || admitsDiagonalMatrix() || admitsLeastCells()) {
+        if (problem.solver().tolerance() == 0
+                || AllowedCells.holdsNothing(problem)
+                || admitsDiagonalMatrix()
+                || admitsLeastCells()) {
             return null;
         }
         SemidefiniteConclusion answer = new ConvexSolve(trials.briefly()).complete(Objective.FEASIBLE, true);

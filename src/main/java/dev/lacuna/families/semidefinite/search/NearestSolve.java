@@ -90,8 +90,8 @@ public final class NearestSolve {
 
     private SemidefiniteCandidate polished(Scaled scaled) {
         SemidefiniteTrial trial = scaled.trial();
-        ConeFace face = ConeFace.ofFixedBlocks(trial.model(), trial.algebra());
         boolean alone = HeapFootprint.isLargeAndPlain(trials.problem());
+        ConeFace face = alone ? null : ConeFace.ofFixedBlocks(trial.model(), trial.algebra());
         SemidefiniteCandidate first =
                 SemidefiniteOptions.allowDualNewton(trials.problem()) ? DualNewton.solve(trial, face, alone) : null;
         if (first != null
