@@ -59,6 +59,15 @@ public interface LinearAlgebra {
     @Nullable
     Matrix cholesky(Matrix symmetric);
 
+    /** Overwrites A with the upper triangular U of Uᵀ · U = A, and spoils it where it is not positive definite. */
+    default boolean choleskyInPlace(Matrix symmetric) {
+        Matrix lower = cholesky(symmetric);
+        if (lower != null) {
+            System.arraycopy(lower.transpose().data(), 0, symmetric.data(), 0, lower.data().length);
+        }
+        return lower != null;
+    }
+
     /** A⁻¹, exactly symmetric, from the Cholesky factor of A. */
     Matrix inverseFromCholesky(Matrix lower);
 

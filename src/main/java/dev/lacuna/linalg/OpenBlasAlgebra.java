@@ -8,6 +8,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dorgqr;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrs;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_ssyevd;
@@ -31,6 +32,9 @@ final class OpenBlasAlgebra implements LinearAlgebra {
 
     private static final byte UPPER = 'U';
     private static final byte THIN = 'S';
+
+    /** Above this order a decomposition works on memory that the binding need not copy. */
+    private static final int LARGEST_COPIED = 500;
 
     private final boolean mayThread;
 
@@ -62,6 +66,30 @@ final class OpenBlasAlgebra implements LinearAlgebra {
         return order <= SmallEigenSolver.LARGEST_ORDER
                 ? new SmallEigenSolver(order)
                 : new TridiagonalEigenSolver(order, mayThread);
+    }
+
+    /** With every vector wanted, one call spares finding the values twice. */
+    @Override
+    public Eigen eigen(Matrix symmetric) {
+        int n = symmetric.rows();
+        if (n <= SmallEigenSolver.LARGEST_ORDER || n > LARGEST_COPIED) {
+            return LinearAlgebra.super.eigen(symmetric);
+        }
+        NumericalException.requireFinite(symmetric.data());
+        Eigen eigen = new Eigen(new double[n], symmetric.copy());
+        require(
+                "dsyevd",
+                call(
+                        cube(n),
+                        () -> LAPACKE_dsyevd(
+                                LAPACK_COL_MAJOR,
+                                (byte) 'V',
+                                (byte) 'L',
+                                n,
+                                eigen.vectors().data(),
+                                n,
+                                eigen.values())));
+        return eigen;
     }
 
     @Override
@@ -154,6 +182,18 @@ final class OpenBlasAlgebra implements LinearAlgebra {
             Arrays.fill(lower.data(), i * n + i + 1, (i + 1) * n, 0);
         }
         return lower;
+    }
+
+    @Override
+    public boolean choleskyInPlace(Matrix symmetric) {
+        NumericalException.requireFinite(symmetric.data());
+        int n = symmetric.rows();
+        boolean definite = n == 0
+                || call(cube(n), () -> LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, (byte) 'L', n, symmetric.data(), n)) == 0;
+        for (int i = 1; i < n; i++) {
+            Arrays.fill(symmetric.data(), i * n, i * n + i, 0);
+        }
+        return definite;
     }
 
     @Override

@@ -177,6 +177,9 @@ class LinearAlgebraTest {
         assertClose(product(lower, algebra.invertFactor(lower)), Matrix.identity(40));
         assertThat(algebra.cholesky(withSpectrum(-1e-6, 1, 2))).isNull();
         assertThat(algebra.cholesky(Matrix.zeros(2, 2))).isNull();
+        assertThat(algebra.choleskyInPlace(withSpectrum(-1e-6, 1, 2))).isFalse();
+        assertThat(algebra.choleskyInPlace(a)).isTrue();
+        assertClose(a, lower.transpose());
     }
 
     @Test

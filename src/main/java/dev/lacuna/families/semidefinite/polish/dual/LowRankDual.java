@@ -51,7 +51,7 @@ final class LowRankDual implements Splitting {
     private static final double SCANT = 0.4;
 
     /** Above this residual, products in single precision will do. */
-    private static final double ROUGH = 2e-3;
+    private static final double ROUGH = 5e-4;
 
     /** The mean of 1 / (λ − μ) over the negative eigenvalues μ is about its value at this share of their mean. */
     private static final double TYPICAL = 0.85;
@@ -159,10 +159,9 @@ final class LowRankDual implements Splitting {
     /** Null if the subspace has missed a positive eigenvalue. */
     private @Nullable SemidefiniteCandidate judged() {
         subspace.release();
-        Matrix point = conePoint();
-        Matrix multiplier = multiplier(point);
-        point = model.settle(point);
-        return multiplier.rows() == 0 ? null : trial.judge(point, () -> multiplier);
+        Matrix work = conePoint();
+        Matrix point = model.settle(work);
+        return turnIntoMultiplier(work) ? trial.judge(point, () -> work) : null;
     }
 
     /** A level below every eigenvalue at the next multipliers. */
@@ -251,20 +250,16 @@ final class LowRankDual implements Splitting {
                 Dense.scaledRows(subspace.vectors(), first, values.length - first, k -> Math.sqrt(values[k])), algebra);
     }
 
-    /** The F of the multiplier Π(C + Y) − (C + Y). It has no rows if the subspace has missed a positive eigenvalue. */
-    private Matrix multiplier(Matrix conePoint) {
-        Matrix force = Dense.plus(conePoint, -1, model.target());
+    /** Makes of Π(C + Y) the F of the multiplier Π(C + Y) − (C + Y). False if the subspace has missed a positive eigenvalue. */
+    private boolean turnIntoMultiplier(Matrix work) {
+        Vectors.addScaled(-1, model.target().data(), work.data());
         double lift = LIFT * Vectors.maxAbs(subspace.values());
         for (int i = 0; i < n; i++) {
-            force.set(i, i, force.get(i, i) - y[i] + lift);
+            work.set(i, i, work.get(i, i) - y[i] + lift);
         }
-        Matrix lower = algebra.cholesky(force);
-        if (lower == null) {
-            return Matrix.zeros(0, n);
-        }
-        Matrix factor = lower.transpose();
-        Vectors.scale(Math.sqrt(model.weight(0, 1)), factor.data());
-        return factor;
+        boolean definite = algebra.choleskyInPlace(work);
+        Vectors.scale(Math.sqrt(model.weight(0, 1)), work.data());
+        return definite;
     }
 
     @Override
