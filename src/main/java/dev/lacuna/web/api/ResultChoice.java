@@ -73,6 +73,9 @@ record ResultChoice(ResultFormat format, boolean partial, boolean brief) {
     /** The form whose most specific match has the highest quality; then the more specific, then the earlier listed. */
     private static ResultFormat accepted(HttpServletRequest request) {
         List<MediaType> ranges = ranges(request);
+        if (ranges.equals(List.of(MediaType.ALL))) {
+            return ResultFormat.JSON;
+        }
         record Match(ResultFormat format, MediaType range) {}
         return Arrays.stream(ResultFormat.values())
                 .flatMap(format -> ranges.stream()
