@@ -50,6 +50,11 @@ class ExactDistancesTest {
         assertThat(result.rank()).isEqualTo(dimension);
     }
 
+    @Test
+    void solvesANetworkThatIsBarelyDenseEnoughToBuildUp() {
+        assertThat(stages(solved(exact(cloud(200, 3, 1), 0.26)))).contains("douglas-rachford");
+    }
+
     @ParameterizedTest
     @ValueSource(longs = {2, 3})
     void solvesNetworksTooSparseToBuildUp(long seed) {
