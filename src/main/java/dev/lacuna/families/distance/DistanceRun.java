@@ -43,7 +43,7 @@ final class DistanceRun {
 
     private final Problem problem;
     private final Context context;
-    private final DistanceModel instance;
+    private final DistanceModel model;
     private final DistanceContext scope;
     private final PointsWatch tracker;
     private final DistanceConflicts conflicts;
@@ -52,18 +52,18 @@ final class DistanceRun {
         this.problem = problem;
         this.context = context;
         context.driver().begin(Stage.START);
-        instance = new DistanceModel(problem);
+        model = new DistanceModel(problem);
         double acceptable = DistanceCheck.TOLERANCE * (problem.squared() ? SAFE_SHARE_OF_SQUARES : SAFE_SHARE);
         scope = new DistanceContext(
                 context.driver(),
                 context.algebra(),
                 problem.solver(),
                 context.random(0),
-                problem.solver().tolerance() * instance.longest,
-                acceptable * instance.longest,
+                problem.solver().tolerance() * model.longest,
+                acceptable * model.longest,
                 null);
-        tracker = new PointsWatch(instance, context.algebra());
-        conflicts = new DistanceConflicts(problem, instance, scope);
+        tracker = new PointsWatch(model, context.algebra());
+        conflicts = new DistanceConflicts(problem, model, scope);
     }
 
     Outcome solve() {
@@ -74,11 +74,11 @@ final class DistanceRun {
         Integer dimension = DistanceOptions.dimension(problem);
         DimensionTrial attempt;
         if (dimension != null) {
-            attempt = inDimension(dimension, dimension, scope, DistanceEffort.patience(instance.network));
+            attempt = inDimension(dimension, dimension, scope, DistanceEffort.patience(model.network));
         } else if (problem.objective() == Objective.MIN_RANK) {
             attempt = DimensionLadder.lowest(
                     RankSearch.of(problem),
-                    instance.network,
+                    model.network,
                     DistanceEffort.highestDimension(problem),
                     scope,
                     this::tryDimension);
@@ -101,7 +101,7 @@ final class DistanceRun {
     /** Searches in one dimension. A conflict counts if it holds in every dimension up to {@code allowed}. */
     private DimensionTrial inDimension(int dimension, int allowed, DistanceContext own, int patience) {
         if (!own.options().polishes()) {
-            return unpolished(new DistanceEngines(instance, dimension, context, own), allowed, own);
+            return unpolished(new DistanceEngines(model, dimension, context, own), allowed, own);
         }
         DistanceSearch search = search(dimension, own);
         return doubting(search.open(), allowed, () -> search.persist(patience));
@@ -109,13 +109,13 @@ final class DistanceRun {
 
     private DistanceSearch search(int dimension, DistanceContext own) {
         DistanceSearch search =
-                new DistanceSearch(instance, new DistanceEngines(instance, dimension, context, own), tracker, own);
+                new DistanceSearch(model, new DistanceEngines(model, dimension, context, own), tracker, own);
         context.driver().watch(tracker);
         return search;
     }
 
     private DimensionTrial unpolished(DistanceEngines engines, int allowed, DistanceContext own) {
-        UnpolishedSearch run = new UnpolishedSearch(instance, engines.first(), tracker, own);
+        UnpolishedSearch run = new UnpolishedSearch(model, engines.first(), tracker, own);
         Matrix earlier = engines.earlierBest();
         if (earlier != null) {
             run.offer(earlier);
@@ -140,12 +140,12 @@ final class DistanceRun {
         if (glanced != null) {
             return new DimensionTrial(glanced, null);
         }
-        DistanceEngines engines = new DistanceEngines(instance, null, context, scope);
+        DistanceEngines engines = new DistanceEngines(model, null, context, scope);
         if (!scope.options().polishes()) {
             return unpolished(engines, ANY, scope);
         }
         ConvexDistanceSearch search = new ConvexDistanceSearch(
-                instance, engines.first(), DistanceEffort.highestDimension(problem) + 1, tracker, scope);
+                model, engines.first(), DistanceEffort.highestDimension(problem) + 1, tracker, scope);
         context.driver().watch(tracker);
         return doubting(
                 search.open(), ANY, () -> Objects.requireNonNullElseGet(cheap ? glance() : null, search::persist));
@@ -182,6 +182,6 @@ final class DistanceRun {
         if (attempt.conflict() != null) {
             return Outcome.infeasible(attempt.conflict());
         }
-        return new DistanceReport(problem, instance, attempt.found(), scope).outcome();
+        return new DistanceReport(problem, model, attempt.found(), scope).outcome();
     }
 }

@@ -35,13 +35,13 @@ public final class DistanceConflicts {
     private static final int LONGEST_CHAIN_SHOWN = 12;
 
     private final Problem problem;
-    private final DistanceModel instance;
+    private final DistanceModel model;
     private final DistanceContext scope;
     private @Nullable PathConflicts paths;
 
-    public DistanceConflicts(Problem problem, DistanceModel instance, DistanceContext scope) {
+    public DistanceConflicts(Problem problem, DistanceModel model, DistanceContext scope) {
         this.problem = problem;
-        this.instance = instance;
+        this.model = model;
         this.scope = scope;
     }
 
@@ -54,7 +54,7 @@ public final class DistanceConflicts {
                 .filter(row -> Vectors.isFinite(anchors.get(row).position()))
                 .forEach(row -> anchorRow[anchors.get(row).point()] = row);
         GivenLengths given = new GivenLengths(problem);
-        double margin = instance.userLength(scope.acceptable());
+        double margin = model.userLength(scope.acceptable());
         Cells cells = problem.cells();
         for (int k = 0; k < cells.size(); k++) {
             int row = cells.row(k);
@@ -94,7 +94,7 @@ public final class DistanceConflicts {
      * @param thorough whether to look at a hundred times as many chains
      */
     public @Nullable Conflict near(Matrix points, int dimension, boolean thorough) {
-        Network network = instance.network;
+        Network network = model.network;
         double[] violations = violations(network, points);
         int[] suspects = Ranking.descending(violations);
         if (scope.endless() || violations[suspects[0]] == 0) {
@@ -131,7 +131,7 @@ public final class DistanceConflicts {
 
     private Conflict explain(Chain chain) {
         List<String> names = chain.points().stream()
-                .map(point -> problem.labels().row(instance.userPoint(point)))
+                .map(point -> problem.labels().row(model.userPoint(point)))
                 .toList();
         String last = names.get(names.size() - 1);
         String route = names.size() <= LONGEST_CHAIN_SHOWN
@@ -139,14 +139,14 @@ public final class DistanceConflicts {
                 : names.stream().limit(LONGEST_CHAIN_SHOWN - 1).collect(Collectors.joining(" – ", "", " … " + last));
         return conflict(
                 "Points " + names.get(0) + " and " + last + " must be at least "
-                        + number(instance.userLength(chain.least())) + " apart, but the path " + route + " is at most "
-                        + number(instance.userLength(chain.most())) + " long"
+                        + number(model.userLength(chain.least())) + " apart, but the path " + route + " is at most "
+                        + number(model.userLength(chain.most())) + " long"
                         + (problem.squared() ? " (in plain distances, the roots of those given)." : "."),
-                instance.userPoints(chain.points()));
+                model.userPoints(chain.points()));
     }
 
     private Conflict explain(Clique clique, int dimension) {
-        List<Integer> rows = instance.userPoints(clique.points());
+        List<Integer> rows = model.userPoints(clique.points());
         String fault = clique.dimensions() == CliqueConflicts.NO_DIMENSION
                 ? " fit no points in any dimension: their centred matrix of squares has a negative eigenvalue."
                 : " need " + clique.dimensions() + " dimensions, and only " + dimension + " may be used.";

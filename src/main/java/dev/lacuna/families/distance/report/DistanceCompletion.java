@@ -21,15 +21,15 @@ final class DistanceCompletion {
     private DistanceCompletion() {}
 
     /** A copy of the points, with the parts that nothing holds side by side, and molecules in their natural hand. */
-    static Matrix arrange(Problem problem, DistanceModel instance, Matrix found) {
-        Network network = instance.network;
+    static Matrix arrange(Problem problem, DistanceModel model, Matrix found) {
+        Network network = model.network;
         Matrix arranged = found.copy();
         List<int[]> parts = Components.of(network);
         List<int[]> loose = parts.stream()
                 .filter(part ->
                         Arrays.stream(part).noneMatch(point -> network.pinned[point] || network.limits.hold(point)))
                 .toList();
-        Handedness.restore(problem.atomRecords(), instance, loose, arranged);
+        Handedness.restore(problem.atomRecords(), model, loose, arranged);
         if (parts.size() > 1) {
             lineUp(loose, arranged);
         }

@@ -24,38 +24,38 @@ public final class DistanceReport {
     private static final String RADII = "radii";
 
     private final Problem problem;
-    private final DistanceModel instance;
+    private final DistanceModel model;
     private final DistanceCandidate found;
     private final DistanceContext scope;
 
-    public DistanceReport(Problem problem, DistanceModel instance, DistanceCandidate found, DistanceContext scope) {
+    public DistanceReport(Problem problem, DistanceModel model, DistanceCandidate found, DistanceContext scope) {
         this.problem = problem;
-        this.instance = instance;
+        this.model = model;
         this.found = found;
         this.scope = scope;
     }
 
     public Outcome outcome() {
-        Network network = instance.network;
+        Network network = model.network;
         Matrix points =
                 Points.inDimension(found.points(), Math.max(1, found.points().columns()));
-        Matrix arranged = DistanceCompletion.arrange(problem, instance, points);
-        Matrix placed = instance.toUser(arranged);
+        Matrix arranged = DistanceCompletion.arrange(problem, model, points);
+        Matrix placed = model.toUser(arranged);
         Completion completion = DistanceCompletion.of(problem, placed, found.converged());
         boolean ranked = problem.rank() != null;
-        FittedRanges fit = network.fitted() && ranked ? FittedRanges.at(instance, points) : null;
+        FittedRanges fit = network.fitted() && ranked ? FittedRanges.at(model, points) : null;
         Ambiguity ambiguity = Ambiguity.of(network, fit, found, ranked, scope);
-        DistanceWarnings warnings = new DistanceWarnings(problem, instance);
+        DistanceWarnings warnings = new DistanceWarnings(problem, model);
         warnings.ofAmbiguity(ambiguity);
         if (found.converged()) {
             warnings.ofHands(arranged);
         } else if (scope.driver().stop() == null) {
-            warnings.ofStall(instance.fromUser(placed), scope.acceptable());
+            warnings.ofStall(model.fromUser(placed), scope.acceptable());
         }
         if (fit != null) {
             completion = withErrors(completion, fit, placed, warnings);
             if (found.converged() && !problem.anchors().isEmpty() && network.fit.gauge == Gauge.LENGTH) {
-                warnings.ofNoise(fit.readingNoise(instance));
+                warnings.ofNoise(fit.readingNoise(model));
             }
             completion = withRadii(completion, fit, ambiguity, warnings);
         } else if (network.fitted()) {
@@ -71,18 +71,18 @@ public final class DistanceReport {
         Completion completion = bare;
         Loss loss = DistanceFields.loss(problem);
         if (fit.showsNoise() && found.converged()) {
-            double unit = instance.userLength(1);
-            double size = loss == Loss.LOG ? 1 : instance.network.fit.gauge.of(unit);
+            double unit = model.userLength(1);
+            double size = loss == Loss.LOG ? 1 : model.network.fit.gauge.of(unit);
             completion = completion.with(
-                    DistanceFields.NOISE, fit.readingNoise(instance) * size * Math.sqrt(instance.usualWeight));
+                    DistanceFields.NOISE, fit.readingNoise(model) * size * Math.sqrt(model.usualWeight));
         }
         if (loss == Loss.ROBUST) {
-            NamedOutliers outliers = NamedOutliers.of(problem, instance, fit.loss(), placed);
+            NamedOutliers outliers = NamedOutliers.of(problem, model, fit.loss(), placed);
             warnings.ofMostlyOutliers(outliers.mostlyWrong());
             return completion.with(DistanceFields.OUTLIERS, outliers.list());
         }
         if (loss == Loss.SQUARED && found.converged()) {
-            warnings.ofSuspects(RobustFit.suspects(instance.network, found.points(), scope));
+            warnings.ofSuspects(RobustFit.suspects(model.network, found.points(), scope));
         }
         return completion;
     }
@@ -100,7 +100,7 @@ public final class DistanceReport {
         }
         double[] radii = new double[own.length];
         for (int point = 0; point < own.length; point++) {
-            radii[instance.userPoint(point)] = instance.userLength(own[point]);
+            radii[model.userPoint(point)] = model.userLength(own[point]);
         }
         return completion.with(DistanceFields.RADII, radii);
     }
@@ -108,11 +108,11 @@ public final class DistanceReport {
     /** The multipliers of a fit without a rank, for each of the user's cells. */
     private double[] tensions() {
         PairTensions tensions = found.tensions();
-        double scale = instance.usualWeight * (problem.squared() ? Math.pow(instance.userLength(1), 2) : 1);
+        double scale = model.usualWeight * (problem.squared() ? Math.pow(model.userLength(1), 2) : 1);
         double[] byCell = new double[problem.cells().size()];
         for (int k = 0; k < tensions.values().length; k++) {
-            int one = instance.userPoint(tensions.from()[k]);
-            int other = instance.userPoint(tensions.to()[k]);
+            int one = model.userPoint(tensions.from()[k]);
+            int other = model.userPoint(tensions.to()[k]);
             byCell[problem.cells().find(Math.min(one, other), Math.max(one, other))] += scale * tensions.values()[k];
         }
         return byCell;

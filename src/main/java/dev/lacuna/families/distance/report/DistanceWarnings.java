@@ -32,12 +32,12 @@ public final class DistanceWarnings {
     private static final double LOUDEST_NOISE = 0.15;
 
     private final Problem problem;
-    private final DistanceModel instance;
+    private final DistanceModel model;
     private final List<Warning> warnings = new ArrayList<>();
 
-    DistanceWarnings(Problem problem, DistanceModel instance) {
+    DistanceWarnings(Problem problem, DistanceModel model) {
         this.problem = problem;
-        this.instance = instance;
+        this.model = model;
     }
 
     /** Those that need no solve. */
@@ -74,7 +74,7 @@ public final class DistanceWarnings {
 
     void ofAmbiguity(Ambiguity ambiguity) {
         if (ambiguity.parts() > 1) {
-            List<Integer> rows = instance.userPoints(ambiguity.adrift());
+            List<Integer> rows = model.userPoints(ambiguity.adrift());
             add(
                     Warning.DISCONNECTED,
                     "The points fall into " + ambiguity.parts() + " parts that no distance ties together. Each is "
@@ -96,7 +96,7 @@ public final class DistanceWarnings {
         List<Integer> loose = ambiguity.loose().stream().filter(named::add).toList();
         if (!loose.isEmpty()) {
             sentences.add(
-                    "The distances leave " + points(instance.userPoints(loose)) + " free to swing or flip, so other "
+                    "The distances leave " + points(model.userPoints(loose)) + " free to swing or flip, so other "
                             + "positions fit as well. More distances to the other points would fix that.");
         }
         List<Integer> mirrored = ambiguity.rivals().stream()
@@ -106,16 +106,16 @@ public final class DistanceWarnings {
                 .toList();
         if (!mirrored.isEmpty()) {
             sentences.add("A mirror image, or another place well away, fits within the noise for "
-                    + points(instance.userPoints(mirrored))
+                    + points(model.userPoints(mirrored))
                     + ". A box, a known coordinate or a distance from another side would settle that.");
         }
         if (!named.isEmpty()) {
-            add(Warning.UNDETERMINED, String.join(" ", sentences), instance.userPoints(named));
+            add(Warning.UNDETERMINED, String.join(" ", sentences), model.userPoints(named));
         }
     }
 
     void ofHands(Matrix points) {
-        List<Integer> rows = instance.userPoints(Handedness.wrongCentres(problem.atomRecords(), instance, points));
+        List<Integer> rows = model.userPoints(Handedness.wrongCentres(problem.atomRecords(), model, points));
         if (!rows.isEmpty()) {
             String residues = rows.stream()
                     .limit(RESIDUES_SHOWN)
@@ -135,7 +135,7 @@ public final class DistanceWarnings {
 
     /** Names the pair that the best points of a stalled search miss by most, if any. */
     void ofStall(Matrix points, double acceptable) {
-        Network network = instance.network;
+        Network network = model.network;
         double[] violations = new double[network.pairs.count];
         Arrays.setAll(violations, k -> network.violation(points, k));
         if (Vectors.maxAbs(violations) <= acceptable) {
@@ -151,7 +151,7 @@ public final class DistanceWarnings {
                 UNMET,
                 "The best points found miss the distance between "
                         + problem.labels().rows(rows) + " by "
-                        + DistanceConflicts.number(instance.userLength(violations[worst])) + ". " + advice
+                        + DistanceConflicts.number(model.userLength(violations[worst])) + ". " + advice
                         + (network.limits.isEmpty() ? "" : " The box or a known coordinate may also be at fault."),
                 rows);
     }
@@ -209,7 +209,7 @@ public final class DistanceWarnings {
     }
 
     private List<Integer> ends(int pair) {
-        return instance.userPoints(List.of(instance.network.pairs.from[pair], instance.network.pairs.to[pair]));
+        return model.userPoints(List.of(model.network.pairs.from[pair], model.network.pairs.to[pair]));
     }
 
     private String points(List<Integer> rows) {

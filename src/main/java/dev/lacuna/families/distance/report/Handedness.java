@@ -41,12 +41,12 @@ final class Handedness {
     }
 
     /** Mirrors, in place, each of these parts that has the wrong hand. */
-    static void restore(List<AtomRecord> atoms, DistanceModel instance, List<int[]> parts, Matrix points) {
+    static void restore(List<AtomRecord> atoms, DistanceModel model, List<int[]> parts, Matrix points) {
         if (atoms.isEmpty() || points.columns() != 3) {
             return;
         }
         for (int[] part : parts) {
-            if (verdict(residues(atoms, instance, part), points) < 0) {
+            if (verdict(residues(atoms, model, part), points) < 0) {
                 for (int point : part) {
                     points.set(point, 0, -points.get(point, 0));
                 }
@@ -55,19 +55,19 @@ final class Handedness {
     }
 
     /** The centre of each residue that has the wrong hand, in the solver's numbers. */
-    static List<Integer> wrongCentres(List<AtomRecord> atoms, DistanceModel instance, Matrix points) {
+    static List<Integer> wrongCentres(List<AtomRecord> atoms, DistanceModel model, Matrix points) {
         if (atoms.isEmpty() || points.columns() != 3) {
             return List.of();
         }
         Map<Residue, Map<String, Integer>> residues =
-                residues(atoms, instance, IntStream.range(0, points.rows()).toArray());
+                residues(atoms, model, IntStream.range(0, points.rows()).toArray());
         List<Integer> wrong = new ArrayList<>();
         residues.forEach((residue, own) -> {
             for (Sign sign : CENTRES) {
                 Integer centre = own.get(sign.a.name);
                 double vote = vote(sign, residue, residues, points);
                 if (vote != 0 && centre != null) {
-                    if (vote < 0 && hasAHand(atoms.get(instance.userPoint(centre)))) {
+                    if (vote < 0 && hasAHand(atoms.get(model.userPoint(centre)))) {
                         wrong.add(centre);
                     }
                     return;
@@ -84,10 +84,10 @@ final class Handedness {
     private record Residue(String chain, int number, String insertionCode) {}
 
     private static Map<Residue, Map<String, Integer>> residues(
-            List<AtomRecord> atoms, DistanceModel instance, int[] part) {
+            List<AtomRecord> atoms, DistanceModel model, int[] part) {
         Map<Residue, Map<String, Integer>> residues = new LinkedHashMap<>();
         for (int point : part) {
-            AtomRecord atom = atoms.get(instance.userPoint(point));
+            AtomRecord atom = atoms.get(model.userPoint(point));
             residues.computeIfAbsent(
                             new Residue(atom.chain(), atom.residueNumber(), atom.insertionCode()),
                             key -> new HashMap<>())

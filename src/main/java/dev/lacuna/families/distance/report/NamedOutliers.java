@@ -28,12 +28,12 @@ record NamedOutliers(List<Outlier> list, List<Integer> mostlyWrong) {
 
     private static final double MOST = 0.7;
 
-    static NamedOutliers of(Problem problem, DistanceModel instance, RangeLoss loss, Matrix placed) {
+    static NamedOutliers of(Problem problem, DistanceModel model, RangeLoss loss, Matrix placed) {
         Cells cells = problem.cells();
         Repeats repeats = problem.repeats();
         GivenLengths given = new GivenLengths(problem);
         PointDistances distances = new PointDistances(placed, false);
-        double unit = instance.userLength(1);
+        double unit = model.userLength(1);
         List<Outlier> outliers = new ArrayList<>();
         int[] measured = new int[problem.rows()];
         int[] wrong = new int[problem.rows()];
@@ -43,7 +43,7 @@ record NamedOutliers(List<Outlier> list, List<Integer> mostlyWrong) {
             int before = outliers.size();
             for (int j = 0; j < readings.lengths().length; j++) {
                 if (loss.discounts(
-                        readings.lengths()[j] / unit, fitted / unit, readings.weights()[j] / instance.usualWeight)) {
+                        readings.lengths()[j] / unit, fitted / unit, readings.weights()[j] / model.usualWeight)) {
                     int r = given.repeat(k);
                     double value = r < 0 ? cells.value(k) : repeats.values()[repeats.starts()[r] + j];
                     outliers.add(new Outlier(

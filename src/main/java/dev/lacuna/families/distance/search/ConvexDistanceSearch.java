@@ -46,12 +46,12 @@ public final class ConvexDistanceSearch {
 
     /** A polish uses no more than {@code mostAxes} dimensions. */
     public ConvexDistanceSearch(
-            DistanceModel instance, DistanceEngine engine, int mostAxes, PointsWatch tracker, DistanceContext scope) {
+            DistanceModel model, DistanceEngine engine, int mostAxes, PointsWatch tracker, DistanceContext scope) {
         this.engine = engine;
         this.tracker = tracker;
         this.scope = scope;
-        network = instance.network;
-        run = new UnpolishedSearch(instance, engine, tracker, scope);
+        network = model.network;
+        run = new UnpolishedSearch(model, engine, tracker, scope);
         goal = NetworkSprings.goal(network);
         this.mostAxes = mostAxes;
     }

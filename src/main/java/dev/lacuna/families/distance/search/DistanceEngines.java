@@ -31,7 +31,7 @@ public final class DistanceEngines {
     /** A build-up grows from one of the best connected points: one in this many. */
     private static final int SEED_RARITY = 5;
 
-    private final DistanceModel instance;
+    private final DistanceModel model;
     private Network network;
     private final Context context;
     private final DistanceContext scope;
@@ -39,12 +39,12 @@ public final class DistanceEngines {
 
     /** Without a dimension the engines are dense, and the problem is convex. */
     public DistanceEngines(
-            DistanceModel instance, @Nullable Integer dimension, Context context, DistanceContext scope) {
-        this.instance = instance;
+            DistanceModel model, @Nullable Integer dimension, Context context, DistanceContext scope) {
+        this.model = model;
         this.context = context;
         this.scope = scope;
         this.dimension = dimension;
-        network = instance.network;
+        network = model.network;
     }
 
     /** The first engine of a run: where an earlier run left off, if there is one, and else a fresh one. */
@@ -53,7 +53,7 @@ public final class DistanceEngines {
         Matrix earlier = earlierPoints();
         DistanceEngine engine = earlier == null ? fresh(moves().get(0)) : at(earlier);
         double[] state = context.saved(PointsWatch.ITERATE);
-        if (state != null && Arrays.equals(context.saved(PointsWatch.LAYOUT), instance.layout())) {
+        if (state != null && Arrays.equals(context.saved(PointsWatch.LAYOUT), model.layout())) {
             engine.restore(state);
         }
         return engine;
@@ -62,11 +62,11 @@ public final class DistanceEngines {
     /** The best iterate of an earlier run of the engine on its own, if it fits this one. */
     public @Nullable Matrix earlierBest() {
         double[] saved = context.saved(PointsWatch.BEST_ITERATE);
-        if (saved == null || !Arrays.equals(context.saved(PointsWatch.LAYOUT), instance.layout())) {
+        if (saved == null || !Arrays.equals(context.saved(PointsWatch.LAYOUT), model.layout())) {
             return null;
         }
         Matrix points = new Matrix(network.size, saved.length / network.size, saved);
-        return dimension == null || dimension == points.columns() ? instance.align(points, scope.algebra()) : null;
+        return dimension == null || dimension == points.columns() ? model.align(points, scope.algebra()) : null;
     }
 
     private @Nullable Matrix earlierPoints() {
@@ -79,7 +79,7 @@ public final class DistanceEngines {
         if (points == null || points.rows() != network.size) {
             return null;
         }
-        return instance.fromUser(dimension == null ? points : Points.inDimension(points, dimension));
+        return model.fromUser(dimension == null ? points : Points.inDimension(points, dimension));
     }
 
     /** Makes all further starts under this scale of the robust loss. */
@@ -114,7 +114,7 @@ public final class DistanceEngines {
             return at(ShortestPathStart.of(network, dimension, scope));
         }
         int seed = network.byDegree()[scope.random().nextInt(1 + network.size / SEED_RARITY)];
-        return at(BuildUpStart.of(network, instance.anchors, dimension, seed, scope));
+        return at(BuildUpStart.of(network, model.anchors, dimension, seed, scope));
     }
 
     DistanceEngine at(Matrix points) {

@@ -43,7 +43,7 @@ public final class DistanceSearch {
 
     private static final int MOST_RELOCATIONS = 6;
 
-    private final DistanceModel instance;
+    private final DistanceModel model;
     private Network network;
     private final DistanceEngines engines;
     private final PointsWatch tracker;
@@ -55,17 +55,17 @@ public final class DistanceSearch {
     private DistanceEngine engine;
     private boolean answered;
 
-    public DistanceSearch(DistanceModel instance, DistanceEngines engines, PointsWatch tracker, DistanceContext scope) {
-        this.instance = instance;
+    public DistanceSearch(DistanceModel model, DistanceEngines engines, PointsWatch tracker, DistanceContext scope) {
+        this.model = model;
         this.engines = engines;
         this.tracker = tracker;
         this.scope = scope;
-        network = instance.network;
+        network = model.network;
         polish = new DistancePolish(network, scope);
         moves = engines.moves();
         engine = engines.first();
         tracker.follow(engine);
-        standings = new BestPoints(network, polish.goal(), instance.align(engine.points(), scope.algebra()));
+        standings = new BestPoints(network, polish.goal(), model.align(engine.points(), scope.algebra()));
     }
 
     /** The first start, polished but not repaired. For most exact data that is the answer. */
@@ -94,7 +94,7 @@ public final class DistanceSearch {
         if (!answered && network.fitted()) {
             tracker.show(standings.best());
             answered = network.robust()
-                    ? RobustFit.finish(instance, standings.best(), scope)
+                    ? RobustFit.finish(model, standings.best(), scope)
                     : polish.finish(standings.best());
         }
         return found();
@@ -120,7 +120,7 @@ public final class DistanceSearch {
     private Matrix explore(int steps) {
         tracker.follow(engine);
         scope.run(scope.options().method().id(), engine, steps, scope.options()::accepts);
-        Matrix candidate = instance.align(engine.points(), scope.algebra());
+        Matrix candidate = model.align(engine.points(), scope.algebra());
         tracker.show(candidate);
         polish.aimAtValues(candidate);
         return candidate;
@@ -132,7 +132,7 @@ public final class DistanceSearch {
         double stress = polish.settle(candidate);
         boolean relocates = network.robust()
                 || !network.limits.isEmpty()
-                || (network.fitted() && instance.anchors.points().length > 0);
+                || (network.fitted() && model.anchors.points().length > 0);
         for (int round = 0; relocates && round < MOST_RELOCATIONS && !polish.vanishes(stress); round++) {
             boolean moved = new RivalPlaces(network, candidate, scope).adoptBetter();
             if (!rescale(candidate) && !moved) {

@@ -23,17 +23,17 @@ public final class PointsWatch implements Watch {
     /** The best iterate of an engine on its own, in the solver's terms. */
     static final String BEST_ITERATE = "best";
 
-    private final DistanceModel instance;
+    private final DistanceModel model;
     private final LinearAlgebra algebra;
     private @Nullable DistanceEngine engine;
     private Matrix shown;
     private @Nullable Matrix best;
     private @Nullable Matrix bestIterate;
 
-    public PointsWatch(DistanceModel instance, LinearAlgebra algebra) {
-        this.instance = instance;
+    public PointsWatch(DistanceModel model, LinearAlgebra algebra) {
+        this.model = model;
         this.algebra = algebra;
-        shown = Matrix.zeros(instance.network.size, 0);
+        shown = Matrix.zeros(model.network.size, 0);
     }
 
     public void follow(DistanceEngine running) {
@@ -57,26 +57,26 @@ public final class PointsWatch implements Watch {
     }
 
     private Matrix current() {
-        return engine == null ? shown : instance.align(engine.points(), algebra);
+        return engine == null ? shown : model.align(engine.points(), algebra);
     }
 
     @Override
     public Completion shadow() {
-        return Completion.ofPoints(instance.toUser(current()));
+        return Completion.ofPoints(model.toUser(current()));
     }
 
     @Override
     public double relativeErrorDb() {
-        return engine == null ? RelativeError.of(instance.network, shown) : engine.relativeErrorDb();
+        return engine == null ? RelativeError.of(model.network, shown) : engine.relativeErrorDb();
     }
 
     @Override
     public Map<String, double[]> state() {
         Map<String, double[]> state = new HashMap<>();
-        state.put(POINTS, instance.toUser(best == null ? current() : best).data());
+        state.put(POINTS, model.toUser(best == null ? current() : best).data());
         if (engine != null && best == null) {
             state.put(ITERATE, engine.state());
-            state.put(LAYOUT, instance.layout());
+            state.put(LAYOUT, model.layout());
             if (bestIterate != null) {
                 state.put(BEST_ITERATE, bestIterate.data().clone());
             }

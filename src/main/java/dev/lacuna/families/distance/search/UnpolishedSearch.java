@@ -16,7 +16,7 @@ public final class UnpolishedSearch {
     /** Where points cost a decomposition, they are judged only when the residual has fallen to this share. */
     private static final double FALL = 0.9;
 
-    private final DistanceModel instance;
+    private final DistanceModel model;
     private final DistanceEngine engine;
     private final DistanceContext scope;
     private final PointsWatch watch;
@@ -25,8 +25,8 @@ public final class UnpolishedSearch {
     private @Nullable Matrix best;
     private double least = Double.POSITIVE_INFINITY;
 
-    public UnpolishedSearch(DistanceModel instance, DistanceEngine engine, PointsWatch watch, DistanceContext scope) {
-        this.instance = instance;
+    public UnpolishedSearch(DistanceModel model, DistanceEngine engine, PointsWatch watch, DistanceContext scope) {
+        this.model = model;
         this.engine = engine;
         this.watch = watch;
         this.scope = scope;
@@ -51,7 +51,7 @@ public final class UnpolishedSearch {
 
     /** Keeps points in the anchors' frame, if they are the best so far. */
     public void offer(Matrix points) {
-        double misfit = instance.network.misfit(points);
+        double misfit = model.network.misfit(points);
         if (misfit < least) {
             least = misfit;
             best = points;
@@ -65,11 +65,11 @@ public final class UnpolishedSearch {
             return false;
         }
         threshold = Math.max(residual / 2, Math.ulp(1.0));
-        return instance.network.maxViolation(points()) <= scope.acceptable();
+        return model.network.maxViolation(points()) <= scope.acceptable();
     }
 
     Matrix points() {
-        return instance.align(engine.points(), scope.algebra());
+        return model.align(engine.points(), scope.algebra());
     }
 
     /** The answer, or else the best iterate. The paper's experiments, which have no tolerance, ask for the last. */
@@ -77,6 +77,6 @@ public final class UnpolishedSearch {
         if (converged || best == null || (scope.endless() && scope.options().paper())) {
             return new DistanceCandidate(converged, points(), engine.relativeErrorDb(), engine.tensions());
         }
-        return DistanceCandidate.of(false, best, instance.network);
+        return DistanceCandidate.of(false, best, model.network);
     }
 }
