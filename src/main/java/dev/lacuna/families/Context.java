@@ -75,11 +75,20 @@ public final class Context {
     public Verdict check(Completion completion) {
         long fingerprint = completion.fingerprint();
         if (lastVerdict == null || fingerprint != lastChecked) {
-            lastVerdict = completion.isFinite()
-                    ? family.check(problem, completion, algebra)
-                    : new Verdict(List.of("It holds a value that is not finite."), Map.of());
+            lastVerdict = judge(completion);
             lastChecked = fingerprint;
         }
         return lastVerdict;
+    }
+
+    /** The same for the answer that a run ends with, which needs no hash where nothing was checked before it. */
+    public Verdict checkLast(Completion completion) {
+        return lastVerdict == null ? judge(completion) : check(completion);
+    }
+
+    private Verdict judge(Completion completion) {
+        return completion.isFinite()
+                ? family.check(problem, completion, algebra)
+                : new Verdict(List.of("It holds a value that is not finite."), Map.of());
     }
 }

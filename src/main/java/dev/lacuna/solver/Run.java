@@ -42,7 +42,7 @@ final class Run {
         boolean optimal = false;
         FieldValues fields = outcome.fields();
         if (completion != null) {
-            Verdict verdict = context.check(completion);
+            Verdict verdict = context.checkLast(completion);
             check.putAll(verdict.measures());
             fields = fields.with(verdict.fields());
             warnings.addAll(verdict.warnings());

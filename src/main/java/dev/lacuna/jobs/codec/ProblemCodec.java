@@ -139,18 +139,7 @@ final class ProblemCodec {
     private static void writeCells(BinaryWriter out, Cells cells) {
         out.whole(cells.size());
         out.expands(2L * Integer.BYTES * cells.size());
-        for (int first = 0; first < cells.size(); ) {
-            int length = 1;
-            while (first + length < cells.size()
-                    && cells.row(first + length) == cells.row(first)
-                    && cells.column(first + length) == cells.column(first) + length) {
-                length++;
-            }
-            out.whole(cells.row(first));
-            out.whole(cells.column(first));
-            out.whole(length);
-            first += length;
-        }
+        writeRuns(out, cells);
         out.reals(cells.values());
         out.optional(cells.lowers(), out::reals);
         out.optional(cells.uppers(), out::reals);
@@ -158,9 +147,26 @@ final class ProblemCodec {
         out.bits(cells.fixed());
     }
 
-    private static Cells readCells(BinaryReader in) {
-        int[] rows = new int[in.integer()];
-        int[] columns = new int[rows.length];
+    /** The loops have methods of their own, since compiling one together with all that follows it takes a second. */
+    private static void writeRuns(BinaryWriter out, Cells cells) {
+        for (int first = 0; first < cells.size(); ) {
+            int length = runLength(cells.rows(), cells.columns(), first);
+            out.whole(cells.row(first));
+            out.whole(cells.column(first));
+            out.whole(length);
+            first += length;
+        }
+    }
+
+    private static int runLength(int[] rows, int[] columns, int first) {
+        int end = first + 1;
+        while (end < rows.length && rows[end] == rows[first] && columns[end] == columns[end - 1] + 1) {
+            end++;
+        }
+        return end - first;
+    }
+
+    private static void readRuns(BinaryReader in, int[] rows, int[] columns) {
         for (int k = 0; k < rows.length; ) {
             int row = in.integer();
             int column = in.integer();
@@ -169,6 +175,12 @@ final class ProblemCodec {
                 columns[k] = column++;
             }
         }
+    }
+
+    private static Cells readCells(BinaryReader in) {
+        int[] rows = new int[in.integer()];
+        int[] columns = new int[rows.length];
+        readRuns(in, rows, columns);
         return new Cells(
                 rows,
                 columns,
