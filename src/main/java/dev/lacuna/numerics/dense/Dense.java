@@ -25,6 +25,33 @@ public final class Dense {
         return values;
     }
 
+    /** The values at these indices, in their order. */
+    public static double[] pick(double[] values, int[] indices) {
+        double[] picked = new double[indices.length];
+        for (int k = 0; k < indices.length; k++) {
+            picked[k] = values[indices[k]];
+        }
+        return picked;
+    }
+
+    public static int[] pick(int[] values, int[] indices) {
+        int[] picked = new int[indices.length];
+        for (int k = 0; k < indices.length; k++) {
+            picked[k] = values[indices[k]];
+        }
+        return picked;
+    }
+
+    /** Each entry times itself. */
+    public static Matrix squares(Matrix matrix) {
+        Matrix squares = matrix.copy();
+        double[] data = squares.data();
+        for (int at = 0; at < data.length; at++) {
+            data[at] *= data[at];
+        }
+        return squares;
+    }
+
     /** D · X · D for the diagonal matrix D. It stays exactly symmetric. */
     public static Matrix congruence(Matrix square, double[] diagonal) {
         int n = square.rows();

@@ -1,5 +1,7 @@
 package dev.lacuna.families.distance.model;
 
+import static dev.lacuna.problem.InvalidProblemException.refuseIf;
+
 import dev.lacuna.families.distance.model.network.CoordinateLimits;
 import dev.lacuna.problem.CoreFields;
 import dev.lacuna.problem.InvalidProblemException;
@@ -78,12 +80,6 @@ public final class DistanceOptions {
                     needDense(options) ? "/solver" : "/rank",
                     "This request needs the whole matrix, which is formed for at most " + LARGEST_DENSE_ON_REQUEST
                             + " points. Give a rank, and leave the preset, method, relaxation and start as they are.");
-        }
-    }
-
-    private static void refuseIf(boolean wrong, String pointer, String detail) {
-        if (wrong) {
-            throw InvalidProblemException.wrong(pointer, detail);
         }
     }
 }

@@ -95,9 +95,8 @@ public final class DistanceWarnings {
         }
         List<Integer> loose = ambiguity.loose().stream().filter(named::add).toList();
         if (!loose.isEmpty()) {
-            sentences.add(
-                    "The distances leave " + points(model.userPoints(loose)) + " free to swing or flip, so other "
-                            + "positions fit as well. More distances to the other points would fix that.");
+            sentences.add("The distances leave " + points(model.userPoints(loose)) + " free to swing or flip, so other "
+                    + "positions fit as well. More distances to the other points would fix that.");
         }
         List<Integer> mirrored = ambiguity.rivals().stream()
                 .flatMapToInt(rival -> Arrays.stream(rival.points()))

@@ -38,8 +38,7 @@ public final class DistanceEngines {
     private final @Nullable Integer dimension;
 
     /** Without a dimension the engines are dense, and the problem is convex. */
-    public DistanceEngines(
-            DistanceModel model, @Nullable Integer dimension, Context context, DistanceContext scope) {
+    public DistanceEngines(DistanceModel model, @Nullable Integer dimension, Context context, DistanceContext scope) {
         this.model = model;
         this.context = context;
         this.scope = scope;

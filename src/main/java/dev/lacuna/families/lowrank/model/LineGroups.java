@@ -1,7 +1,7 @@
 package dev.lacuna.families.lowrank.model;
 
+import dev.lacuna.numerics.graphs.DisjointSets;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /**
  * The blocks that a table's cells link its rows and columns into. The rows are the lines from 0, and the columns follow
@@ -10,42 +10,35 @@ import java.util.stream.IntStream;
 public final class LineGroups {
 
     private final int rows;
-    private final int[] parent;
+    private final int lines;
+    private final DisjointSets blocks;
     private final BitSet linked = new BitSet();
 
     public LineGroups(int rows, int columns) {
         this.rows = rows;
-        parent = IntStream.range(0, rows + columns).toArray();
+        lines = rows + columns;
+        blocks = new DisjointSets(lines);
     }
 
     public void link(int row, int column) {
         linked.set(row);
         linked.set(rows + column);
-        parent[root(row)] = root(rows + column);
+        blocks.join(row, rows + column);
     }
 
     /** The number of blocks. A line with no cell belongs to none. */
     public long count() {
-        return linked.stream().filter(line -> parent[line] == line).count();
+        return linked.stream().filter(line -> blocks.least(line) == line).count();
     }
 
     /** The lines of all blocks but the one that has the most. */
     public int[] outsideLargest() {
-        int[] sizes = new int[parent.length];
-        linked.stream().forEach(line -> sizes[root(line)]++);
+        int[] sizes = new int[lines];
+        linked.stream().forEach(line -> sizes[blocks.least(line)]++);
         int largest = linked.stream()
-                .map(this::root)
+                .map(blocks::least)
                 .reduce((a, b) -> sizes[b] > sizes[a] ? b : a)
                 .orElse(-1);
-        return linked.stream().filter(line -> root(line) != largest).toArray();
-    }
-
-    private int root(int line) {
-        int at = line;
-        while (parent[at] != at) {
-            parent[at] = parent[parent[at]];
-            at = parent[at];
-        }
-        return at;
+        return linked.stream().filter(line -> blocks.least(line) != largest).toArray();
     }
 }

@@ -4,6 +4,7 @@ import dev.lacuna.families.lowrank.model.factors.FactorPair;
 import dev.lacuna.families.lowrank.model.factors.GivenPattern;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.Dense;
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
@@ -155,20 +156,13 @@ public record LowRankModel(
     /** The same table with only these cells. */
     public LowRankModel only(int[] kept) {
         return new LowRankModel(
-                GivenPattern.of(rows(), columns(), pick(pattern.rowOf(), kept), pick(pattern.columnOf(), kept)),
-                pick(target, kept),
-                pick(weight, kept),
-                new Box(pick(box.lower(), kept), pick(box.upper(), kept)),
+                GivenPattern.of(
+                        rows(), columns(), Dense.pick(pattern.rowOf(), kept), Dense.pick(pattern.columnOf(), kept)),
+                Dense.pick(target, kept),
+                Dense.pick(weight, kept),
+                new Box(Dense.pick(box.lower(), kept), Dense.pick(box.upper(), kept)),
                 unit,
                 weightUnit,
                 transposed);
-    }
-
-    private static int[] pick(int[] values, int[] kept) {
-        return Arrays.stream(kept).map(k -> values[k]).toArray();
-    }
-
-    private static double[] pick(double[] values, int[] kept) {
-        return Arrays.stream(kept).mapToDouble(k -> values[k]).toArray();
     }
 }

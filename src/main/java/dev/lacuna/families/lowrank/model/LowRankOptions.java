@@ -1,6 +1,7 @@
 package dev.lacuna.families.lowrank.model;
 
-import dev.lacuna.problem.InvalidProblemException;
+import static dev.lacuna.problem.InvalidProblemException.refuseIf;
+
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;
@@ -73,11 +74,5 @@ public final class LowRankOptions {
                 "/solver/polish",
                 "The polish takes a rank of at most " + LowRankPlan.widestPolish(problem)
                         + " on a matrix of this shape." + " Leave it out, or lower the rank.");
-    }
-
-    private static void refuseIf(boolean wrong, String pointer, String detail) {
-        if (wrong) {
-            throw InvalidProblemException.wrong(pointer, detail);
-        }
     }
 }

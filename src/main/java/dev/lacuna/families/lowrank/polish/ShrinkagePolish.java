@@ -9,6 +9,7 @@ import dev.lacuna.families.lowrank.model.factors.FactorColumns;
 import dev.lacuna.families.lowrank.model.factors.FactorPair;
 import dev.lacuna.families.lowrank.model.factors.SingularTriples;
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.numerics.dense.Dense;
 import dev.lacuna.sets.LowRank;
 import java.util.Arrays;
 
@@ -153,14 +154,8 @@ public final class ShrinkagePolish {
 
     /** The loss's second derivative along each matrix uₖvₖᵀ: Σ cᵢⱼ uᵢₖ² vⱼₖ². */
     private double[] curvatures(Matrix left, Matrix right) {
-        return columnProducts(squares(left), task.table().pattern().rows().times(fit.curvature(), squares(right)));
-    }
-
-    private static Matrix squares(Matrix matrix) {
-        return new Matrix(
-                matrix.rows(),
-                matrix.columns(),
-                Arrays.stream(matrix.data()).map(x -> x * x).toArray());
+        return columnProducts(
+                Dense.squares(left), task.table().pattern().rows().times(fit.curvature(), Dense.squares(right)));
     }
 
     private static double[] columnProducts(Matrix a, Matrix b) {

@@ -1,5 +1,6 @@
 package dev.lacuna.families.stochastic.model;
 
+import dev.lacuna.numerics.dense.Dense;
 import dev.lacuna.numerics.graphs.ResidualCycles;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -56,7 +57,6 @@ public final class ForcedCells {
         }
         int[] open = variable.stream().toArray();
         StochasticModel smaller = table.keeping(open);
-        return new OpenCells(
-                bounds, units, smaller.withTargets(smaller.sums(StochasticModel.pick(solution, open))), matrix);
+        return new OpenCells(bounds, units, smaller.withTargets(smaller.sums(Dense.pick(solution, open))), matrix);
     }
 }

@@ -1,6 +1,7 @@
 package dev.lacuna.families.stochastic.model;
 
 import dev.lacuna.linalg.Matrix;
+import dev.lacuna.numerics.dense.Dense;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Problem;
 import dev.lacuna.problem.stochastic.GivenTable;
@@ -34,7 +35,7 @@ public record OpenCells(CellBounds bounds, TableUnits units, StochasticModel tab
 
     /** The open cells of a matrix, in the table's units and within their bounds. */
     public double[] values(Matrix matrix) {
-        double[] values = StochasticModel.pick(matrix.data(), table.positions());
+        double[] values = Dense.pick(matrix.data(), table.positions());
         for (int cell = 0; cell < values.length; cell++) {
             values[cell] = table.clip(cell, units.toTable(values[cell]));
         }

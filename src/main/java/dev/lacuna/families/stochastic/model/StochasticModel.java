@@ -1,5 +1,6 @@
 package dev.lacuna.families.stochastic.model;
 
+import dev.lacuna.numerics.dense.Dense;
 import dev.lacuna.numerics.graphs.FlowNetwork;
 import dev.lacuna.problem.stochastic.Side;
 import java.util.Arrays;
@@ -144,18 +145,10 @@ public record StochasticModel(
                         Arrays.stream(kept).map(network::head).toArray()),
                 rows,
                 indices,
-                pick(lower, kept),
-                pick(upper, kept),
+                Dense.pick(lower, kept),
+                Dense.pick(upper, kept),
                 targets,
                 sizes,
                 largestSize);
-    }
-
-    public static double[] pick(double[] values, int[] indices) {
-        double[] picked = new double[indices.length];
-        for (int k = 0; k < indices.length; k++) {
-            picked[k] = values[indices[k]];
-        }
-        return picked;
     }
 }

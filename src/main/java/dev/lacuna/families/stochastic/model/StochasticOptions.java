@@ -1,5 +1,7 @@
 package dev.lacuna.families.stochastic.model;
 
+import static dev.lacuna.problem.InvalidProblemException.refuseIf;
+
 import dev.lacuna.problem.Cells;
 import dev.lacuna.problem.CoreFields;
 import dev.lacuna.problem.Formulation;
@@ -59,20 +61,20 @@ public final class StochasticOptions {
     public static void validate(Problem problem) {
         SolverOptions options = problem.solver();
         Formulation formulation = options.formulation();
-        refuse(
+        refuseIf(
                 formulation != null && formulation != Formulation.SIMPLEX && formulation != Formulation.PRODUCT_SPACE,
                 "/solver/formulation",
                 "The stochastic kinds take the formulation simplex or product-space.");
-        refuse(
+        refuseIf(
                 options.start() == Start.PARTITION,
                 "/solver/start",
                 "The start partition is for distances. Use auto or a random start.");
-        refuse(
+        refuseIf(
                 problem.rows() != problem.columns()
                         && (options.start() == Start.RANDOM_SYMMETRIC || options.start() == Start.RANDOM_GRAM),
                 "/solver/start",
                 "The start " + options.start().id() + " needs a square matrix. Use auto or random.");
-        refuse(
+        refuseIf(
                 problem.samples() != null && problem.is(CoreFields.RANGES),
                 "/ranges",
                 "The ranges are the same for every sample. Ask for them without samples.");
@@ -83,15 +85,15 @@ public final class StochasticOptions {
     private static void validateMethod(Problem problem) {
         SolverOptions options = problem.solver();
         boolean dykstra = options.method() == Method.DYKSTRA;
-        refuse(
+        refuseIf(
                 dykstra && options.relaxationOr(1) != 1,
                 "/solver/relaxation",
                 "The method dykstra takes no relaxation. Leave it out.");
-        refuse(
+        refuseIf(
                 dykstra && accelerates(options),
                 "/solver/acceleration",
                 "The method dykstra cannot be accelerated. Leave acceleration out.");
-        refuse(
+        refuseIf(
                 problem.objective() == Objective.PROPORTIONAL && options.method() != Method.DOUGLAS_RACHFORD,
                 "/solver/method",
                 "The method " + options.method().id() + " finds a valid matrix, but not the proportional one. Use"
@@ -99,12 +101,12 @@ public final class StochasticOptions {
         if (problem.objective() != Objective.NEAREST || options.method() == Method.DOUGLAS_RACHFORD) {
             return;
         }
-        refuse(
+        refuseIf(
                 !dykstra,
                 "/solver/method",
                 "The method " + options.method().id() + " finds a valid matrix, but not the nearest. Use"
                         + " douglas-rachford or dykstra.");
-        refuse(
+        refuseIf(
                 options.start() != Start.AUTO,
                 "/solver/start",
                 "With nearest, dykstra starts from the given values. Leave start out.");
@@ -112,12 +114,12 @@ public final class StochasticOptions {
         int[] movable = IntStream.range(0, cells.size())
                 .filter(k -> problem.least(k) < problem.most(k))
                 .toArray();
-        refuse(
+        refuseIf(
                 cells.size() < (long) problem.rows() * problem.columns()
                         || IntStream.of(movable).anyMatch(k -> !cells.hasValue(k)),
                 "/solver/method",
                 "With nearest, dykstra needs a value in every cell. Use douglas-rachford.");
-        refuse(
+        refuseIf(
                 productSpace(options)
                         && IntStream.of(movable).anyMatch(k -> cells.weight(k) != cells.weight(movable[0])),
                 "/solver/method",
@@ -129,7 +131,7 @@ public final class StochasticOptions {
         for (Side side : Side.values()) {
             for (int line = 0; grid != null && side.summed(problem) && line < side.count(problem); line++) {
                 double target = side.target(problem, line);
-                refuse(
+                refuseIf(
                         Math.abs(target) * grid.steps() > MOST_STEPS,
                         "/decimals",
                         "Sums as large as " + target + " have no decimals to round. Leave decimals out.");
@@ -141,12 +143,6 @@ public final class StochasticOptions {
                                     + " decimals, so rounded cells cannot add up to it. Round it, or raise decimals.");
                 }
             }
-        }
-    }
-
-    private static void refuse(boolean wrong, String pointer, String detail) {
-        if (wrong) {
-            throw InvalidProblemException.wrong(pointer, detail);
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.lacuna.families.stochastic.model.StochasticModel;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.Dense;
 import dev.lacuna.numerics.graphs.FlowNetwork;
 import dev.lacuna.numerics.graphs.Potentials;
 import dev.lacuna.problem.stochastic.Side;
@@ -93,7 +94,7 @@ final class LineLaplacian {
     Potentials solve(double[] changes) {
         double[] supply = new double[changes.length];
         Arrays.setAll(supply, line -> table.side(line) == Side.ROWS ? changes[line] : -changes[line]);
-        double[] rest = StochasticModel.pick(supply, kept);
+        double[] rest = Dense.pick(supply, kept);
         for (int gone = 0; gone < links.rows(); gone++) {
             Vectors.addScaled(
                     over(supply[firstGone + gone], Math.sqrt(pivots[firstGone + gone])), links.row(gone), rest);

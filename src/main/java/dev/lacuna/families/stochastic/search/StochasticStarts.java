@@ -7,6 +7,7 @@ import dev.lacuna.families.stochastic.model.OpenCells;
 import dev.lacuna.families.stochastic.model.StochasticModel;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.Dense;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Method;
 import dev.lacuna.problem.Problem;
@@ -78,7 +79,7 @@ final class StochasticStarts {
                         context.random(0),
                         context.algebra())
                 .data();
-        double[] values = StochasticModel.pick(drawn, table.positions());
+        double[] values = Dense.pick(drawn, table.positions());
         for (int cell = 0; cell < values.length; cell++) {
             values[cell] *= table.size(cell);
         }

@@ -2,6 +2,8 @@ package dev.lacuna.families.lowrank.model.factors;
 
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Parallel;
+import dev.lacuna.numerics.dense.Dense;
+import dev.lacuna.sets.Lines;
 
 /**
  * The given cells of every row, or of every column. Line i has the entries from {@code starts[i]} up to {@code starts[i
@@ -26,21 +28,8 @@ public record PatternLines(int[] starts, int[] across, int[] cells) {
 
     /** Groups the cells by the line that each lies on, keeping their order. */
     static PatternLines of(int count, int[] lineOfCell, int[] acrossOfCell) {
-        int[] starts = new int[count + 1];
-        for (int line : lineOfCell) {
-            starts[line + 1]++;
-        }
-        for (int i = 0; i < count; i++) {
-            starts[i + 1] += starts[i];
-        }
-        int[] next = starts.clone();
-        PatternLines lines = new PatternLines(starts, new int[lineOfCell.length], new int[lineOfCell.length]);
-        for (int cell = 0; cell < lineOfCell.length; cell++) {
-            int entry = next[lineOfCell[cell]]++;
-            lines.across[entry] = acrossOfCell[cell];
-            lines.cells[entry] = cell;
-        }
-        return lines;
+        Lines lines = Lines.of(lineOfCell, count);
+        return new PatternLines(lines.starts(), Dense.pick(acrossOfCell, lines.members()), lines.members());
     }
 
     public int count() {

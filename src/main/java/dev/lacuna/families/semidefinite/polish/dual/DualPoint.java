@@ -93,7 +93,8 @@ final class DualPoint {
         boolean positive = spectrum.usesPositiveSide();
         Matrix side = spectrum.side(positive, 0);
         Matrix weights = spectrum.pairWeights();
-        double[] ofSide = pattern.pairs(squares(side), algebra.multiply(squares(spectrum.vectors()), weights));
+        double[] ofSide =
+                pattern.pairs(Dense.squares(side), algebra.multiply(Dense.squares(spectrum.vectors()), weights));
         double[] ofCone = Dense.tabulate(y.length, k -> {
             double part = ofSide[k] / pattern.stretch(k);
             return Math.max(LEAST_CURVATURE, positive ? part : 1 - part);
@@ -143,11 +144,6 @@ final class DualPoint {
             data[at] *= factors[at];
         }
         return matrix;
-    }
-
-    private static Matrix squares(Matrix matrix) {
-        double[] data = matrix.data();
-        return new Matrix(matrix.rows(), matrix.columns(), Dense.tabulate(data.length, at -> data[at] * data[at]));
     }
 
     /** The F of the cone's multiplier FᵀF, which is what Π adds to C + Y, in the weights of the model. */
