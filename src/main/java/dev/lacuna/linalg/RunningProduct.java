@@ -1,7 +1,7 @@
 package dev.lacuna.linalg;
 
 /** A square matrix X that is multiplied from the right again and again. It serves one thread. */
-interface RunningProduct {
+public interface RunningProduct {
 
     static RunningProduct of(int order, LinearAlgebra algebra) {
         return algebra instanceof OpenBlasAlgebra && order <= NativeProduct.LARGEST_ORDER

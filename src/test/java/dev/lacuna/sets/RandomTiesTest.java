@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lacuna.linalg.LinearAlgebra;
-import dev.lacuna.linalg.PolarFactor;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.PolarFactor;
 import dev.lacuna.sets.hadamard.ScaledOrthogonal;
 import dev.lacuna.sets.hadamard.Signs;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.lacuna.sets.hadamard;
 
-import dev.lacuna.linalg.PolarFactor;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.PolarFactor;
 import dev.lacuna.sets.Projection;
 
 /**

@@ -1,8 +1,8 @@
 package dev.lacuna.sets.hadamard;
 
 import dev.lacuna.linalg.LinearAlgebra;
-import dev.lacuna.linalg.PolarFactor;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.PolarFactor;
 import dev.lacuna.sets.Projection;
 
 /**

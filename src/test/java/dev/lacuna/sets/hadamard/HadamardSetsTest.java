@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.linalg.PolarFactor;
 import dev.lacuna.linalg.Svd;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.PolarFactor;
 import dev.lacuna.sets.Projection;
 import dev.lacuna.sets.ProjectionContract;
 import dev.lacuna.sets.Softened;

@@ -4,7 +4,7 @@ import dev.lacuna.families.RandomStarts;
 import dev.lacuna.families.hadamard.model.SignRows;
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.linalg.PolarFactor;
+import dev.lacuna.numerics.dense.PolarFactor;
 import dev.lacuna.problem.Completion;
 import dev.lacuna.problem.Constraint;
 import dev.lacuna.problem.Formulation;

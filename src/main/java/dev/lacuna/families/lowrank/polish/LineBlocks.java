@@ -3,7 +3,7 @@ package dev.lacuna.families.lowrank.polish;
 import dev.lacuna.families.lowrank.model.LowRankTask;
 import dev.lacuna.families.lowrank.model.factors.PatternLines;
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.linalg.PackedCholesky;
+import dev.lacuna.numerics.dense.PackedCholesky;
 import java.util.Arrays;
 
 /**

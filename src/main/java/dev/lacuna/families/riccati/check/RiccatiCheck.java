@@ -2,10 +2,10 @@ package dev.lacuna.families.riccati.check;
 
 import dev.lacuna.families.Verdict;
 import dev.lacuna.linalg.LinearAlgebra;
-import dev.lacuna.linalg.Lyapunov;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Schur;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.Lyapunov;
 import dev.lacuna.problem.Measure;
 import dev.lacuna.problem.Objective;
 import dev.lacuna.problem.Problem;

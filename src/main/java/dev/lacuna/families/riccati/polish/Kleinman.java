@@ -1,10 +1,10 @@
 package dev.lacuna.families.riccati.polish;
 
-import dev.lacuna.linalg.Lyapunov;
 import dev.lacuna.linalg.Matrix;
 import dev.lacuna.linalg.Schur;
 import dev.lacuna.linalg.Vectors;
 import dev.lacuna.methods.Driver;
+import dev.lacuna.numerics.dense.Lyapunov;
 import dev.lacuna.problem.riccati.BalancedEquation;
 
 /**

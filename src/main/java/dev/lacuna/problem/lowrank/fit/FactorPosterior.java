@@ -1,7 +1,7 @@
 package dev.lacuna.problem.lowrank.fit;
 
-import dev.lacuna.linalg.PackedCholesky;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.PackedCholesky;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.lacuna.problem.lowrank.fit;
 
-import dev.lacuna.linalg.PackedCholesky;
+import dev.lacuna.numerics.dense.PackedCholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

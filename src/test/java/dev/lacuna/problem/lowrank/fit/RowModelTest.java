@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.lacuna.linalg.LinearAlgebra;
 import dev.lacuna.linalg.Matrix;
-import dev.lacuna.linalg.PackedCholesky;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.PackedCholesky;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.lacuna.families.lowrank.search.impute.models;
 
 import dev.lacuna.families.lowrank.search.impute.folds.RowShares;
-import dev.lacuna.linalg.PackedCholesky;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.PackedCholesky;
 import dev.lacuna.problem.lowrank.fit.FactorModel;
 import dev.lacuna.problem.lowrank.fit.FactorPosterior;
 import dev.lacuna.problem.lowrank.fit.KnownRow;

@@ -1,7 +1,7 @@
 package dev.lacuna.families.lowrank.search.impute.models;
 
-import dev.lacuna.linalg.PackedCholesky;
 import dev.lacuna.linalg.Vectors;
+import dev.lacuna.numerics.dense.PackedCholesky;
 import dev.lacuna.problem.lowrank.fit.FactorModel;
 import java.util.Arrays;
 

@@ -1,4 +1,10 @@
-package dev.lacuna.linalg;
+package dev.lacuna.numerics.dense;
+
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.RunningProduct;
+import dev.lacuna.linalg.Svd;
+import dev.lacuna.linalg.Vectors;
 
 /**
  * The orthogonal factor UVᵀ of square matrices X = USVᵀ of one order, by the scaled Newton–Schulz iteration

@@ -1,8 +1,11 @@
-package dev.lacuna.linalg;
+package dev.lacuna.numerics.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -1,4 +1,6 @@
-package dev.lacuna.linalg;
+package dev.lacuna.numerics.dense;
+
+import dev.lacuna.linalg.Vectors;
 
 /**
  * Cholesky for the many small systems of one row or column each, in place and without allocating. A symmetric matrix

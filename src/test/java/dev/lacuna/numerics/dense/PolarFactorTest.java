@@ -1,8 +1,10 @@
-package dev.lacuna.linalg;
+package dev.lacuna.numerics.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,5 +1,10 @@
-package dev.lacuna.linalg;
+package dev.lacuna.numerics.dense;
 
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.NumericalException;
+import dev.lacuna.linalg.Schur;
+import dev.lacuna.linalg.Vectors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.DecompositionSolver;

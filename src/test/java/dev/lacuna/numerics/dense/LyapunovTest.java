@@ -1,9 +1,14 @@
-package dev.lacuna.linalg;
+package dev.lacuna.numerics.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.lacuna.linalg.LinearAlgebra;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.NumericalException;
+import dev.lacuna.linalg.Schur;
+import dev.lacuna.linalg.Vectors;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

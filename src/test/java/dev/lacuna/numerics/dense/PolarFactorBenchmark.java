@@ -1,6 +1,8 @@
-package dev.lacuna.linalg;
+package dev.lacuna.numerics.dense;
 
 import dev.lacuna.KernelBenchmark;
+import dev.lacuna.linalg.Matrix;
+import dev.lacuna.linalg.Svd;
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
