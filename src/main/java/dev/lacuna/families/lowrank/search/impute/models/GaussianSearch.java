@@ -29,6 +29,9 @@ public final class GaussianSearch {
     private static final int STEPS_A_SHRINKAGE = 3;
     private static final int MIXTURE_STEPS = 4;
 
+    /** From so many rows the first clusters are nearly right, and half of those steps fill the gaps as well as all. */
+    private static final int MANY_ROWS = 2000;
+
     /** The path ends once the typical error falls by less than this share. */
     private static final double PROGRESS = 2e-3;
 
@@ -129,7 +132,8 @@ public final class GaussianSearch {
         List<SplittableRandom> streams =
                 random.splits(folds.count()).map(SplittableRandom.class::cast).toList();
         run(fittings, 1, fold -> fittings.get(fold).split(components, priors.get(fold), priorRows, streams.get(fold)));
-        run(fittings, MIXTURE_STEPS, fold -> fittings.get(fold).step(priors.get(fold), priorRows));
+        int steps = folds.rows.size() < MANY_ROWS ? MIXTURE_STEPS : MIXTURE_STEPS / 2;
+        run(fittings, steps, fold -> fittings.get(fold).step(priors.get(fold), priorRows));
         List<Mixture> mixtures = fittings.stream().map(MixtureFitting::mixture).toList();
         return new Contender(mixtures, folds.predict(mixtures));
     }
