@@ -27,6 +27,8 @@ BYTES_A_CELL = 60
 IDLE_MEGABYTES = 80
 SUPPRESSED_SHARE = 0.1
 SAMPLED_CELLS = 100
+# Reading the file takes most of a run, so these time fewer solves than the peer's six seconds hold.
+RUNS = 10
 
 
 def flows(order: int) -> tuple[Array, Array]:
@@ -71,7 +73,7 @@ def fitted(bench: Bench, client: Client, given: Array, later: Array) -> Timed[Ar
     """The service's own time for the solve and its check."""
     body = with_totals(given, later)
     times = []
-    for _ in range(1 if bench.quick else 4):
+    for _ in range(1 if bench.quick else RUNS):
         job = client.wait(client.submit(body, PROPORTIONAL))
         require(job["status"] == "solved", f"the job ended {job['status']}")
         times.append(job["progress"]["seconds"])
