@@ -47,18 +47,24 @@ final class CompilerFocus {
             "dev.lacuna.jobs.service",
             "dev.lacuna.jobs.store");
 
-    /** The parts of Java that load classes and reflect on them. They are busy while the service starts, and then no more. */
-    private static final List<String> LOADING = List.of(
+    /** Packages that are busy while the service starts or once a request. A solver's loop may still take them in. */
+    private static final List<String> OCCASIONAL = List.of(
             "jdk.internal.org",
             "jdk.internal.jimage",
             "jdk.internal.loader",
             "jdk.internal.module",
             "jdk.internal.reflect",
+            "jdk.proxy2",
             "java.lang.reflect",
             "java.net",
+            "java.time",
             "sun.invoke",
             "sun.reflect",
-            "sun.util");
+            "sun.util",
+            "org.slf4j",
+            "dev.lacuna.jobs.work",
+            "dev.lacuna.formats.draft",
+            "dev.lacuna.formats.query");
 
     private CompilerFocus() {}
 
@@ -69,7 +75,7 @@ final class CompilerFocus {
     /** A Java that takes no such directive runs as it would have. */
     static void apply() {
         List<String> excluded =
-                Stream.concat(PLUMBING.stream(), LOADING.stream()).toList();
+                Stream.concat(PLUMBING.stream(), OCCASIONAL.stream()).toList();
         String directives = "[{match: " + patterns("", excluded) + ", c2: {Exclude: true}},"
                 + " {match: \"*.*\", c2: {inline: " + patterns("-", PLUMBING) + "}}]";
         try {

@@ -12,6 +12,8 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
 import org.springframework.stereotype.Component;
 
@@ -26,6 +28,7 @@ public class JobMetrics {
 
     private final MeterRegistry registry;
     private final Counter crashes;
+    private final Map<Map.Entry<String, Tags>, Timer> timers = new ConcurrentHashMap<>();
 
     JobMetrics(MeterRegistry registry, Storage storage, JobRepository jobs) {
         this.registry = registry;
@@ -61,6 +64,11 @@ public class JobMetrics {
     }
 
     private Timer timer(String name, Tags tags) {
-        return Timer.builder(name).tags(tags).serviceLevelObjectives(BUCKETS).register(registry);
+        return timers.computeIfAbsent(
+                Map.entry(name, tags),
+                absent -> Timer.builder(name)
+                        .tags(tags)
+                        .serviceLevelObjectives(BUCKETS)
+                        .register(registry));
     }
 }
