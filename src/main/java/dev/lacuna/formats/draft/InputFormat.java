@@ -23,9 +23,9 @@ public enum InputFormat implements Named {
     private static final Pattern CIF_BLOCK = Pattern.compile("(?m)^(data_\\S*+|loop_)[ \t]*+$");
     private static final Pattern CIF_TAG = Pattern.compile("(?m)^[ \t]*+_\\w++\\.\\w");
     private static final Pattern PDB_RECORD = Pattern.compile(
-            "(?m)^(?:HEADER {4}|REMARK [ \\d]{2}\\d |CRYST1 |SEQRES |(?:ATOM  |HETATM).{24}[ \\d-]{4}\\.\\d{3}[ \\d-]{4}\\.)");
+            "(?:HEADER {4}|REMARK [ \\d]{2}\\d |CRYST1 |SEQRES |(?:ATOM  |HETATM).{24}[ \\d-]{4}\\.\\d{3}[ \\d-]{4}\\.)");
     private static final Pattern SIGN_LINE =
-            Pattern.compile("(?m)^[ \t]*+(?=[-?\u2212]*+\\+|-++\\?|\\?++-)[-+?\u2212]{2,}+[ \t]*+$");
+            Pattern.compile("[ \t]*+(?=[-?\u2212]*+\\+|-++\\?|\\?++-)[-+?\u2212]{2,}+[ \t]*+$");
 
     /**
      * The format of a text, from its start. A list of pairs counts as CSV until its cells have been seen.
@@ -44,11 +44,16 @@ public enum InputFormat implements Named {
                 && CIF_BLOCK.matcher(head).find()
                 && CIF_TAG.matcher(head).find()) {
             return MMCIF;
-        } else if (PDB_RECORD.matcher(head).find()) {
+        } else if (beginsALine(PDB_RECORD, head)) {
             return PDB;
         }
         // A rule drawn under a header is made of signs too.
-        return SIGN_LINE.matcher(head).find() && !head.contains(" |") ? SIGNS : CSV;
+        return beginsALine(SIGN_LINE, head) && !head.contains(" |") ? SIGNS : CSV;
+    }
+
+    /** A search for the same would try every character of a long line. */
+    private static boolean beginsALine(Pattern pattern, String head) {
+        return head.lines().anyMatch(line -> pattern.matcher(line).lookingAt());
     }
 
     public static boolean startsAsJson(String head) {

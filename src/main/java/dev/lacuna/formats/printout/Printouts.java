@@ -62,9 +62,9 @@ public final class Printouts {
             "\u00d7");
 
     private static final Pattern MARKED_LINE = Pattern.compile(
-            "(?im)^(?:\\h*+(?:Columns? \\d|\\d++\\h*+$|\\(\\d++,|(\\d++) ++\\1\\h*+$)|##|# A tibble|#?>|\\(?2[.)] )");
+            "(?i)(?:\\h*+(?:Columns? \\d|\\d++\\h*+$|\\(\\d++,|(\\d++) ++\\1\\h*+$)|##|# A tibble|#?>|\\(?2[.)] )");
     private static final Pattern SCALED = Pattern.compile("(?m)\\d \\*\\h*+$");
-    private static final Pattern RULE = Pattern.compile("[\u2500-\u257f]");
+
     private static final Pattern WORD = Pattern.compile("[\\p{L}&&[^eEdD]]");
     private static final Pattern INDENT = Pattern.compile("\\s*? ");
 
@@ -138,9 +138,13 @@ public final class Printouts {
 
     private static boolean isMarked(String head) {
         return MARKS.stream().anyMatch(head.toLowerCase(Locale.ROOT)::contains)
-                || MARKED_LINE.matcher(head).find()
-                || RULE.matcher(head).find()
+                || head.lines().anyMatch(line -> MARKED_LINE.matcher(line).lookingAt())
+                || hasRule(head)
                 || (head.contains(" *") && SCALED.matcher(head).find());
+    }
+
+    private static boolean hasRule(String head) {
+        return head.chars().anyMatch(c -> c >= '\u2500' && c <= '\u257f');
     }
 
     private static boolean hasWordOrIndent(String head) {
