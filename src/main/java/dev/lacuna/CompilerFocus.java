@@ -62,9 +62,7 @@ final class CompilerFocus {
             "sun.reflect",
             "sun.util",
             "org.slf4j",
-            "dev.lacuna.jobs.work",
-            "dev.lacuna.formats.draft",
-            "dev.lacuna.formats.query");
+            "dev.lacuna.jobs.work");
 
     private CompilerFocus() {}
 
