@@ -9,7 +9,6 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrs;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_ssyevd;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
@@ -327,52 +326,6 @@ final class OpenBlasAlgebra implements LinearAlgebra {
     static void require(String routine, int info) {
         if (info != 0) {
             throw new NumericalException("LAPACK's " + routine + " failed with code " + info);
-        }
-    }
-
-    /** One call of LAPACK's dsyevd, for orders at which a partial decomposition saves less than its extra calls cost. */
-    private static final class SmallEigenSolver implements EigenSolver {
-
-        static final int LARGEST_ORDER = 32;
-
-        private final int n;
-        private final double[] vectors;
-        private final double[] values;
-        private final double[] work;
-        private final int[] integerWork;
-
-        SmallEigenSolver(int order) {
-            n = order;
-            vectors = new double[n * n];
-            values = new double[n];
-            work = new double[1 + 6 * n + 2 * n * n];
-            integerWork = new int[3 + 5 * n];
-        }
-
-        @Override
-        public double[] spectrum(double[] matrix) {
-            System.arraycopy(matrix, 0, vectors, 0, vectors.length);
-            NumericalException.requireFinite(vectors);
-            require(
-                    "dsyevd",
-                    LAPACKE_dsyevd_work(
-                            LAPACK_COL_MAJOR,
-                            (byte) 'V',
-                            (byte) 'L',
-                            n,
-                            vectors,
-                            n,
-                            values,
-                            work,
-                            work.length,
-                            integerWork,
-                            integerWork.length));
-            return values;
-        }
-
-        @Override
-        public void vectors(int first, int count, double[] out) {
-            System.arraycopy(vectors, first * n, out, 0, count * n);
         }
     }
 }
