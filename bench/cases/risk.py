@@ -10,7 +10,7 @@ from statsmodels.stats.correlation_tools import corr_nearest_factor
 
 import timing
 from bodies import Array
-from case import Bench, Case, Row, duration, figure, require
+from case import Bench, Case, Row, Skipped, duration, figure, require
 from cases.correlation import NEAREST, gappy_correlations, npy
 from client import Json
 
@@ -72,7 +72,10 @@ def factors(bench: Bench) -> Iterator[Row]:
     order = 60 if bench.quick else 500
     given = gappy_correlations(order, factors=FACTORS)
     trip, alone = timing.solved_alone(bench, npy(given), NEAREST | {"structure": "factor", "rank": FACTORS})
-    peer = timing.best(bench, lambda: _statsmodels_loadings(given))
+    try:
+        peer = timing.best(bench, lambda: _statsmodels_loadings(given))
+    except np.linalg.LinAlgError as fault:
+        raise Skipped(f"statsmodels, which starts at random, failed: {fault}") from fault
     ours, theirs = (_off_diagonal_distance(given, np.array(found)) for found in (trip.value["loadings"], peer.value))
     require(ours <= theirs * (1 + 1e-9), f"the distance {ours:.9g} is above statsmodels' {theirs:.9g}")
     work = f"{FACTORS} factors, order {order}"
