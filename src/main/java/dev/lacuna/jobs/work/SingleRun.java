@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DuplicateKeyException;
 
 /** The work of a job without {@code samples}: one run, from the beginning or from the last checkpoint. */
 final class SingleRun implements ShareWork {
@@ -80,8 +81,18 @@ final class SingleRun implements ShareWork {
         boolean handsBack = result.status() == Status.CANCELLED && attempt.handsBack();
         synchronized (this) {
             over = true;
-            return node.record(attempt, (job, share) -> end(job, share, result, handsBack)) && handsBack;
+            try {
+                return record(result, handsBack);
+            } catch (DuplicateKeyException leftOver) {
+                LOG.warn("A crash has left parts of an attempt without its beginning, and they are replaced");
+                written = true;
+                return record(result, handsBack);
+            }
         }
+    }
+
+    private boolean record(Result result, boolean handsBack) {
+        return node.record(attempt, (job, share) -> end(job, share, result, handsBack)) && handsBack;
     }
 
     Result solve() {
