@@ -11,8 +11,8 @@ import java.util.concurrent.locks.ReentrantLock;
  * came before it began. Where the last write was shared, it first waits a moment for company; a lone client never waits.
  */
 final class SharedSync {
-    /** One job's request and its worker may commit together, which is no crowd. */
-    private static final int FEW = 2;
+    /** A job's request and its workers may commit together, which is no crowd. */
+    private static final int FEW = 4;
 
     private final long gatheringNanos;
     private final Lock lock = new ReentrantLock();
